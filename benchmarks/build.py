@@ -19,9 +19,10 @@ import measure
 import nbformat
 import yaml
 
-from epibook.data import jhu, mortality, places
+from epibook.data import jhu, mortality
 from epibook.publish import pages, plan, render, stage
 from epibook.resources import ROOT
+from epibook.series import places
 
 CHAPTERS = ("excess", "waves")
 SAMPLE = ("UKR", "ITA", "AUS", "POL", "BRA", "JPN")

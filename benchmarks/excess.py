@@ -3,13 +3,13 @@
 import json
 import time
 
+from epibook.excess import atlas, backtest
 from epibook.models.excess import BEST
-from epibook.studies import excess_atlas, excess_backtest
 
 
 def main() -> None:
     start, cpu = time.perf_counter(), time.process_time()
-    events, refused = excess_atlas.events("2020-03", "2021-12")
+    events, refused = atlas.events("2020-03", "2021-12")
     result = {
         "all_countries_seconds": time.perf_counter() - start,
         "all_countries_cpu_seconds": time.process_time() - cpu,
@@ -17,13 +17,13 @@ def main() -> None:
         "refused": len(refused),
     }
     tests = {
-        "world": excess_backtest.WORLD,
-        "europe": excess_backtest.EUROPE,
-        "today": excess_backtest.TODAY,
+        "world": backtest.WORLD,
+        "europe": backtest.EUROPE,
+        "today": backtest.TODAY,
     }
     for key, name in tests.items():
-        rows = excess_backtest.run(excess_backtest.TESTS[name](), [BEST])
-        scores = excess_backtest.summarise(rows).loc[BEST]
+        rows = backtest.run(backtest.TESTS[name](), [BEST])
+        scores = backtest.summarise(rows).loc[BEST]
         result |= {f"{key}_{k}": scores[k] for k in ("error", "coverage", "half_width", "score")}
     print(json.dumps(result))
 

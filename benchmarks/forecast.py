@@ -5,13 +5,13 @@ import tempfile
 
 from measure import command
 
-from epibook.studies import yardsticks
+from epibook.projections import evaluation
 
 if __name__ == "__main__":
     results = {}
     for name, targets in (("deaths", "deaths"), ("cases_and_deaths", "cases,deaths")):
         with tempfile.TemporaryDirectory() as folder:
-            flags = ["--countries", ",".join(yardsticks.countries()), "--target", targets]
+            flags = ["--countries", ",".join(evaluation.countries()), "--target", targets]
             seconds, gigabytes = command(
                 "forecast", *flags, "--as-of", "2021-10-18", "--out", f"{folder}/f.csv"
             )

@@ -11,8 +11,8 @@ import measure
 import numpy as np
 
 from epibook.models.projections import calibration, compiled
+from epibook.projections import situation
 from epibook.stats import metropolis
-from epibook.studies import situation
 
 
 def joint_seconds(count: int) -> float:

@@ -16,12 +16,12 @@ import numpy as np
 import openpyxl
 import pandas as pd
 
-from epibook.data import sheets
+from epibook.reader import sheets
 
 DAYS = 2000
 READ = """
 import sys
-from epibook.data.reading import Options
+from epibook.reader import Options
 from epibook.errors import InputError
 from epibook.publish.reading import print_reading
 try:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import measure
 
-from epibook.studies import rotavirus_country, rotavirus_impact
+from epibook.rotavirus import cost_effectiveness, inputs
 
 DRAWS = 1000
 
@@ -19,8 +19,8 @@ def main() -> None:
         arguments = ("run", "rotavirus", "--country", "UKR", "--set", f"draws={DRAWS}", "--out")
         runs = [measure.command(*arguments, Path(folder, str(run))) for run in range(4)]
     seconds, peak_gb = sorted(runs[1:])[1]
-    plan = rotavirus_country.plan("UKR")
-    alone = measure.median_seconds(lambda: rotavirus_impact.assess(plan, DRAWS), 3)
+    plan = inputs.plan("UKR")
+    alone = measure.median_seconds(lambda: cost_effectiveness.assess(plan, DRAWS), 3)
     result = {"draws": DRAWS, "seconds": seconds, "first_seconds": runs[0][0], "peak_gb": peak_gb}
     print(json.dumps(result | {"draws_seconds": alone}))
 

@@ -24,8 +24,8 @@ from epibook.models.projections.parameters import CRITICAL_SHARE, SERIES, SEVERE
 
 start_of_compiling = time.process_time()
 from epibook.models.projections import calibration, compiled  # noqa: E402
+from epibook.projections import replication, situation  # noqa: E402
 from epibook.stats import sampler  # noqa: E402
-from epibook.studies import projections, situation  # noqa: E402
 
 COUNTRIES = ("ITA", "DNK", "BGR")
 WARM_UP = DRAWS = 1000
@@ -110,7 +110,7 @@ def log_likelihood_in_jax(case: calibration.Case) -> Callable[[jax.Array], jax.A
 
 
 def priors(case: calibration.Case) -> np.ndarray:
-    learnt = projections.pooled()
+    learnt = replication.pooled()
     return np.transpose(
         [learnt.get(name) or calibration.prior(name) for name in case.fitted]
     ).copy()
@@ -183,7 +183,7 @@ def main() -> None:
     loading = time.process_time() - start_of_compiling
     for code, case in cases.items():
         clock = time.process_time()
-        ours = calibration.fit_country(case, projections.pooled())
+        ours = calibration.fit_country(case, replication.pooled())
         our_rate = ours.diagnostics.min_ess / (time.process_time() - clock)
         by_nutpie = nutpie_rate(case, ours)
         draws, seconds, compiling = nuts(case, ours)

@@ -10,7 +10,7 @@ import numpyro
 import numpyro.distributions as dist
 
 from epibook.models import travellers
-from epibook.studies import travellers as study
+from epibook.travellers import inputs as study
 
 DRAWS, CHAINS = 80_000, 4
 

@@ -5,7 +5,7 @@ import time
 
 import pandas as pd
 
-from epibook.studies import waves_backtest as backtest
+from epibook.waves import backtest
 
 
 def main() -> None:

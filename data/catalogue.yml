@@ -285,7 +285,7 @@ economist_weekly:
   citation: The Economist's tracker of COVID-19 excess deaths
   territory: Countries, and the regions of some.
   file: economist_excess/all_weekly_excess_deaths.csv
-  url: https://raw.githubusercontent.com/TheEconomist/covid-19-excess-deaths-tracker/34dbd4e34640d4860a17827e432669c95a3f4388/output-data/excess-deaths/all_weekly_excess_deaths.csv
+  url: https://raw.githubusercontent.com/TheEconomist/covid-19-excess-deaths-tracker/34dbd4e34640d4860a17827e432669c95a3f4388/output-data/excess/deaths/all_weekly_excess_deaths.csv
   sha256: 0dc8ae29e8da83ff2bfe32ddc22548aaf560ef9adf8f84ec12f58c63fbd71259
   bytes: 1854259
 
@@ -296,7 +296,7 @@ economist_monthly:
   citation: The Economist's tracker of COVID-19 excess deaths
   territory: Countries, and the regions of some.
   file: economist_excess/all_monthly_excess_deaths.csv
-  url: https://raw.githubusercontent.com/TheEconomist/covid-19-excess-deaths-tracker/34dbd4e34640d4860a17827e432669c95a3f4388/output-data/excess-deaths/all_monthly_excess_deaths.csv
+  url: https://raw.githubusercontent.com/TheEconomist/covid-19-excess-deaths-tracker/34dbd4e34640d4860a17827e432669c95a3f4388/output-data/excess/deaths/all_monthly_excess_deaths.csv
   sha256: fe224a4b864c4c2f7fb535c2a1043d029dd77ed5d7d464feaf6db4de83001963
   bytes: 879852
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from epibook.studies import excess_backtest as backtest
+from epibook.excess import backtest
 
 
 def main() -> None:

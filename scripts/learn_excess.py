@@ -9,21 +9,23 @@ import numpy as np
 import pandas as pd
 from scipy import optimize
 
-from epibook.models.excess import damped
-from epibook.studies import excess_backtest
+from epibook.excess import backtest
+from epibook.models.excess import damped_trend
 
 
-def likeliest(series: list[pd.Series]) -> damped.Prior:
+def likeliest(series: list[pd.Series]) -> damped_trend.Prior:
     def loss(logs: np.ndarray) -> float:
-        prior = damped.Prior(*np.exp(logs))
-        return -float(np.mean([damped.Damped(deaths, prior).log_likelihood for deaths in series]))
+        prior = damped_trend.Prior(*np.exp(logs))
+        return -float(
+            np.mean([damped_trend.Damped(deaths, prior).log_likelihood for deaths in series])
+        )
 
-    start = np.log(astuple(damped.USUAL)[:-1])  # The likelihood does not depend on the width.
+    start = np.log(astuple(damped_trend.USUAL)[:-1])  # The likelihood does not depend on the width.
     found = optimize.minimize(loss, start, method="L-BFGS-B", options={"eps": 1e-5, "ftol": 1e-6})
-    return damped.Prior(*np.exp(found.x))
+    return damped_trend.Prior(*np.exp(found.x))
 
 
-def best_width(series: list[pd.Series], prior: damped.Prior) -> float:
+def best_width(series: list[pd.Series], prior: damped_trend.Prior) -> float:
     """By the interval score of each year from the third on, predicted from those before it."""
     cases = [
         (deaths[deaths.index.year < year], deaths[deaths.index.year == year])
@@ -34,17 +36,17 @@ def best_width(series: list[pd.Series], prior: damped.Prior) -> float:
     def loss(width: float) -> float:
         tried = replace(prior, width=width)
         rows = [
-            (year.sum(), *astuple(damped.Damped(past, tried).total(year.index)))
+            (year.sum(), *astuple(damped_trend.Damped(past, tried).total(year.index)))
             for past, year in cases
         ]
         table = pd.DataFrame(rows, columns=["deaths", "expected", "lo", "hi"])
-        return float(excess_backtest.score(table)["score"].mean())
+        return float(backtest.score(table)["score"].mean())
 
     return float(optimize.minimize_scalar(loss, bounds=(0.5, 1.5), options={"xatol": 0.005}).x)
 
 
 def main() -> None:
-    series = excess_backtest.lessons()
+    series = backtest.lessons()
     prior = likeliest(series)
     for name, value in asdict(replace(prior, width=best_width(series, prior))).items():
         print(f"{name} = {value:.3g}")

@@ -9,15 +9,15 @@ from functools import partial
 
 import pandas as pd
 
+from epibook.projections import evaluation
 from epibook.publish import progress, workers
-from epibook.studies import yardsticks
 
-EUROPE = yardsticks.countries()
+EUROPE = evaluation.countries()
 TESTS = {
-    "may": (yardsticks.from_may, [code for code in EUROPE if code != "CHE"]),
-    "hub": (yardsticks.against_hub, EUROPE),
-    "seasons": (yardsticks.seasons, yardsticks.SEASON_COUNTRIES),
-    "rolling": (yardsticks.rolling, EUROPE),
+    "may": (evaluation.from_may, [code for code in EUROPE if code != "CHE"]),
+    "hub": (evaluation.against_hub, EUROPE),
+    "seasons": (evaluation.seasons, evaluation.SEASON_COUNTRIES),
+    "rolling": (evaluation.rolling, EUROPE),
 }
 
 if __name__ == "__main__":
@@ -27,7 +27,7 @@ if __name__ == "__main__":
         for code, rows in workers.run({code: partial(test, code) for code in codes}):
             found[code] = rows
             step(code)
-        yardsticks.FOLDER.mkdir(exist_ok=True)
+        evaluation.FOLDER.mkdir(exist_ok=True)
         pd.concat(found[code] for code in codes).to_csv(
-            yardsticks.FOLDER / f"{name}.csv", index=False, float_format="%.5g", lineterminator="\n"
+            evaluation.FOLDER / f"{name}.csv", index=False, float_format="%.5g", lineterminator="\n"
         )

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from epibook.studies import waves_backtest as backtest
-from epibook.studies import waves_learnt as learnt
+from epibook.waves import backtest
+from epibook.waves import training as learnt
 
 if __name__ == "__main__":
     learnt.STORED.write_text(learnt.as_json(learnt.learn()), encoding="utf-8", newline="\n")

@@ -29,10 +29,20 @@ def pytest_collection_modifyitems(items):
     """Give a worker whole files, the slow ones first, and all that would wait for one book."""
 
     def group(item):
-        return "book" if {"installed", "built_book"} & set(item.fixturenames) else item.path.stem
+        return (
+            "book"
+            if {"installed", "built_book"} & set(item.fixturenames)
+            else str(item.path.relative_to(ROOT))
+        )
 
     def slowness(item):
-        return group(item) == "book", item.path.parent.name in {"publish", "tests"}
+        return group(item) == "book", item.path.parent.name in {
+            "publish",
+            "release",
+            "report",
+            "cli",
+            "tests",
+        }
 
     for item in items:
         item.add_marker(pytest.mark.xdist_group(group(item)))

@@ -71,7 +71,7 @@ parts:
 def add(root, **pages):
     """Make the copy a book of the toy pages, with these in place of the usual ones."""
     (root / "book/toys").mkdir()
-    for claims in root.glob("data/claims/*.yml"):
+    for claims in root.glob("data/*/claims.yml"):
         claims.unlink()
     usual = {"front.md": "# Front\n", "model.py": MODEL, "country.py": COUNTRY}
     usual["references.md"] = "# References\n```{bibliography}\n```\n"

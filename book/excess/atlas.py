@@ -29,7 +29,7 @@
 # Africa are not in the World Mortality Dataset {cite:p}`karlinsky2021`.
 
 # %%
-from epibook.studies import excess_atlas
+from epibook.excess import atlas as excess_atlas
 
 events, refused = excess_atlas.events("2020-03", "2021-12")
 atlas = excess_atlas.table(events)
@@ -45,9 +45,10 @@ atlas = excess_atlas.table(events)
 import altair as alt
 import pandas as pd
 
-from epibook.data import ages, places
-from epibook.figures import excess as charts
+from epibook.data import ages
+from epibook.excess import plots as charts
 from epibook.figures import glue, show, table, text, theme
+from epibook.series import places
 
 partial = atlas["days_missing"] > 0
 names = atlas["country"] + partial.map({True: " *", False: ""})

@@ -54,9 +54,9 @@ tolls = {
 import altair as alt
 import pandas as pd
 
-from epibook.figures import excess as charts
+from epibook.excess import plots as charts
 from epibook.figures import glue, intervals, show, table, text, theme
-from epibook.models.excess import damped
+from epibook.models.excess import damped_trend
 
 rows = pd.DataFrame(
     {"name": name, **vars(toll.excess)} for name, toll in tolls.items()
@@ -106,8 +106,8 @@ show(
 # We now do for every country what we did for Spain, with three of the baselines.
 
 # %%
+from epibook.excess import backtest
 from epibook.models.excess.baselines import BEST, KARLINSKY_KOBAK, PAPER
-from epibook.studies import excess_backtest as backtest
 
 cases = list(backtest.world(2019, first=2015, last=2018))
 world = backtest.score(backtest.run(cases, [PAPER, KARLINSKY_KOBAK, BEST]))
@@ -311,7 +311,7 @@ table(
 
 # %%
 from epibook.data import examples
-from epibook.studies import excess_event
+from epibook.excess import event as excess_event
 
 heat = excess_event.estimate(
     mortality.load("PRT", "eurostat"), "2003-07-28", "2003-08-17", follow_data=True
@@ -375,7 +375,7 @@ pooled = (
     .groupby("baseline")
     .sum()
 ).div(count, axis=0)
-prior, bias = damped.USUAL, scores.loc[(backtest.TODAY, BEST), "bias"]
+prior, bias = damped_trend.USUAL, scores.loc[(backtest.TODAY, BEST), "bias"]
 glue(
     cases=text.number(count[BEST]),
     held=text.percent(pooled["coverage"][BEST]),

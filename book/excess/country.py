@@ -56,10 +56,11 @@ reading = {}
 from functools import partial
 
 from epibook.data import mortality
-from epibook.studies import excess_event, own
+from epibook.excess import event as excess_event
+from epibook.reader import select
 
 public = partial(mortality.load, country, source)
-chosen = own.choose(country, "all_cause_deaths", inputs, reading, public)
+chosen = select.choose(country, "all_cause_deaths", inputs, reading, public)
 settings = start, end, reference_start, reference_end, exclude
 any_years = chosen.own or source != "world_mortality"
 event = excess_event.estimate(chosen.counts, *settings, follow_data=any_years)
@@ -69,10 +70,10 @@ import altair as alt
 import pandas as pd
 
 from epibook.errors import MissingDataError, UnsupportedError
-from epibook.figures import excess as charts
+from epibook.excess import paper as study
+from epibook.excess import plots as charts
 from epibook.figures import export, glue, notice, record, show, table, text, theme
 from epibook.models.excess.baselines import PAPER
-from epibook.studies import excess as study
 
 code = chosen.place.code if chosen.place and not chosen.simulated else None
 context, notes = excess_event.context(event, code, population), []

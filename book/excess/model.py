@@ -108,7 +108,7 @@ methods = {
 import altair as alt
 import pandas as pd
 
-from epibook.figures import excess as charts
+from epibook.excess import plots as charts
 from epibook.figures import glue, intervals, show, table, text, theme
 
 rows = pd.DataFrame(

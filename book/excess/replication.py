@@ -24,12 +24,13 @@
 # %% tags=["hide-input"]
 import altair as alt
 
-from epibook.data import jhu, places
-from epibook.figures import excess as charts
+from epibook.claims import ledger as claims
+from epibook.claims.tables import show_headlines
+from epibook.data import jhu
+from epibook.excess import plots as charts
+from epibook.excess.claims import NEIGHBOURS
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures.claims import show_headlines
-from epibook.studies import claims
-from epibook.studies.excess_claims import NEIGHBOURS
+from epibook.series import places
 
 ledger = claims.ledger("excess")
 show_headlines(ledger)
@@ -48,8 +49,8 @@ import numpy as np
 import pandas as pd
 
 from epibook.data import examples, mortality
+from epibook.excess import paper as study
 from epibook.models import excess
-from epibook.studies import excess as study
 
 ukraine = study.study(mortality.load("UKR"), start="2020-03", end="2022-01")
 confirmed = study.confirmed_deaths("UKR", ukraine.deaths.index)

@@ -33,9 +33,9 @@
 # `epibook claims --format csv` prints the ledger with our values unrounded.
 
 # %% tags=["hide-input"]
+from epibook.claims import ledger as claims
+from epibook.claims.tables import tally_in_words, verdicts
 from epibook.figures import glue, table
-from epibook.figures.claims import tally_in_words, verdicts
-from epibook.studies import claims
 
 for paper in claims.papers():
     ledger = claims.ledger(paper)

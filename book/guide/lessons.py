@@ -20,13 +20,15 @@
 import altair as alt
 import pandas as pd
 
+from epibook.claims import ledger as claims
+from epibook.excess import backtest
 from epibook.figures import glue, show, text, theme
 from epibook.models.excess.baselines import BEST, KARLINSKY_KOBAK
-from epibook.studies import claims, excess_backtest, yardsticks
+from epibook.projections import evaluation
 
 ledger = {claim.id: claim for claim in claims.ledger()}
-world = excess_backtest.stored().loc[excess_backtest.WORLD]
-may = yardsticks.stored("may").query("quantity == 'icu_max'").groupby("data")
+world = backtest.stored().loc[backtest.WORLD]
+may = evaluation.stored("may").query("quantity == 'icu_max'").groupby("data")
 ecdc = ledger["projections-coverage"].computed / 100
 
 

@@ -62,7 +62,7 @@
 # %%
 import pandas as pd
 
-from epibook.studies import outlook
+from epibook.projections import outlook
 
 italy = outlook.load("ITA", as_of="2020-11-16")
 r_now = italy.latest_r
@@ -71,11 +71,11 @@ r_now = italy.latest_r
 import altair as alt
 import numpy as np
 
-from epibook.figures import forecasts as charts
 from epibook.figures import glue, show, table, text, theme
-from epibook.models.projections import tracking
-from epibook.studies import projections, yardsticks
-from epibook.studies.forecasts import MEMBERS
+from epibook.models.projections import renewal
+from epibook.projections import evaluation, replication
+from epibook.projections import forecast_plots as charts
+from epibook.surveillance.forecasts import MEMBERS
 
 peak = italy.r.loc[italy.r["median"].idxmax()]
 show(
@@ -110,10 +110,10 @@ show(
 # is used.
 
 # %%
-from epibook.studies import surveillance
-from epibook.studies.forecasts import Forecaster
+from epibook.surveillance import reported
+from epibook.surveillance.forecasts import Forecaster
 
-forecaster = Forecaster(surveillance.public("ITA"))
+forecaster = Forecaster(reported.public("ITA"))
 mondays = pd.date_range("2020-09-07", "2021-05-31", freq="5W-MON")
 made = [forecaster.forecast("deaths", monday) for monday in mondays]
 
@@ -151,8 +151,8 @@ show(
 # take logarithms of the counts first, so that Iceland weighs as much as Italy.
 
 # %% tags=["hide-input"]
-hub = yardsticks.stored("hub")
-means = yardsticks.pooled(hub, ["model"]).drop("seasonal").sort_values("relative")
+hub = evaluation.stored("hub")
+means = evaluation.pooled(hub, ["model"]).drop("seasonal").sort_values("relative")
 shares = {
     "Inside the 50% interval": text.percent,
     "Inside the 95% interval": text.percent,
@@ -173,7 +173,7 @@ def scores(means):
 
 
 # Forecasts of one Monday share their surprises, so whole Mondays are resampled.
-by_monday = yardsticks.pooled(hub, ["origin_date", "model"]).unstack()
+by_monday = evaluation.pooled(hub, ["origin_date", "model"]).unstack()
 picks = np.random.default_rng(1).integers(
     len(by_monday), size=(4000, len(by_monday))
 )
@@ -205,8 +205,8 @@ table(
 # a comparison with ECDC.
 
 # %% tags=["hide-input"]
-may = yardsticks.stored("may")
-outcome = projections.happened()["icu"]
+may = evaluation.stored("may")
+outcome = replication.happened()["icu"]
 found = may.groupby(["data", "quantity"])[["error", "no_change", "held"]].mean()
 quantities = {"icu_max": "ICU maximum", "icu_path": "ICU path", "deaths": "Deaths"}
 rows = [
@@ -221,7 +221,7 @@ rows = [
     )
 ]
 printed = {
-    team: projections.score(projections.printed_icu(team.lower()), outcome)
+    team: replication.score(replication.printed_icu(team.lower()), outcome)
     for team in ("ECDC", "IHME")
 }
 rows += [
@@ -259,9 +259,9 @@ table(
 # countries, against our own “no change”.
 
 # %% tags=["hide-input"]
-rolling = yardsticks.stored("rolling")
+rolling = evaluation.stored("rolling")
 ours = rolling.query("model == 'ensemble'")
-by_horizon = yardsticks.pooled(
+by_horizon = evaluation.pooled(
     ours.query("horizon > 0"), ["target", "horizon"]
 ).reset_index()
 measures = {
@@ -286,7 +286,7 @@ chart = (
     .properties(width=150, height=150)
     .facet(alt.Column("measure:N", title=None, sort=list(measures.values())))
 )
-overall = yardsticks.pooled(ours.query("horizon == 0"), ["target"]).rename(
+overall = evaluation.pooled(ours.query("horizon == 0"), ["target"]).rename(
     charts.NAMES
 )
 best, worst = overall["relative"].idxmin(), overall["relative"].idxmax()
@@ -299,9 +299,9 @@ show(
 )
 
 # %% tags=["hide-input"]
-from epibook.data import places
+from epibook.series import places
 
-countries = yardsticks.pooled(
+countries = evaluation.pooled(
     ours.query("horizon == 0 and target == 'deaths'"), ["country"]
 ).sort_values("relative")
 rows = scores(countries).drop(columns="Inside the 50% interval")
@@ -326,9 +326,9 @@ table(
 # add a series with no COVID-19 in it: weekly deaths of all causes in {glue:text}`season_countries` countries, in 2018 and 2019.
 
 # %% tags=["hide-input"]
-both = pd.concat([rolling.query("horizon == 0"), yardsticks.stored("seasons")])
-wis = yardsticks.pooled(both, ["target", "model"])["wis"].unstack(0)
-targets = [*yardsticks.ABLATED, "all_cause_deaths"]
+both = pd.concat([rolling.query("horizon == 0"), evaluation.stored("seasons")])
+wis = evaluation.pooled(both, ["target", "model"])["wis"].unstack(0)
+targets = [*evaluation.ABLATED, "all_cause_deaths"]
 cost = (wis[targets] / wis.loc["ensemble", targets] - 1).loc[
     [f"without-{name}" for name in MEMBERS]
 ]
@@ -422,18 +422,18 @@ glue(
     theirs=f"{means.loc['hub-ensemble', 'relative']:.2f}",
     no_change=f"{means.loc['no-change', 'relative']:.2f}",
     covered=text.percent(means.loc["ensemble", "covered_95"]),
-    weeks=str(tracking.WEEKS),
+    weeks=str(renewal.WEEKS),
     their_generation=f"{Parameters().latent_days + Parameters().mild_days:g}",
-    generation=f"{tracking.QUICK.latent_days + tracking.QUICK.mild_days:g}",
+    generation=f"{renewal.QUICK.latent_days + renewal.QUICK.mild_days:g}",
     icu_fair=f"{found.loc[('report', 'icu_max'), 'error']:.2f}",
     icu_ecdc=f"{printed['ECDC']['error']:.2f}",
     icu_seen=f"{fair.mean()[True]:.2f}",
     icu_unseen=f"{fair.mean()[False]:.2f}",
     seen=str(fair.size()[True]),
     unseen=str(fair.size()[False]),
-    too_high=str((deaths > projections.happened()["deaths"][deaths.index]).sum()),
-    mondays=str(len(yardsticks.OTHER_MONDAYS)),
-    season_countries=str(len(yardsticks.SEASON_COUNTRIES)),
+    too_high=str((deaths > replication.happened()["deaths"][deaths.index]).sum()),
+    mondays=str(len(evaluation.OTHER_MONDAYS)),
+    season_countries=str(len(evaluation.SEASON_COUNTRIES)),
     earn=text.listing(charts.MODELS[name].lower() for name in cost.index[earns]),
     spare=f"These do not earn their place: {text.listing(spare)}. We keep them because we fixed the members before this test."
     if spare

@@ -95,13 +95,14 @@ import pandas as pd
 
 from epibook.errors import MissingDataError, UnsupportedError
 from epibook.figures import export, glue, notice, record, show, table, text, theme
-from epibook.figures import forecasts as charts
-from epibook.figures import projections as paper_charts
 from epibook.models.projections.parameters import TABLE, Parameters
 from epibook.models.projections.scenarios import Assumptions
-from epibook.studies import backtests, outlook, projections, scenarios, situation
-from epibook.studies.forecasts import headline
-from epibook.studies.surveillance import warnings, words
+from epibook.projections import forecast_plots as charts
+from epibook.projections import outlook, replication, scenarios, situation
+from epibook.projections import plots as paper_charts
+from epibook.surveillance import backtests
+from epibook.surveillance.forecasts import headline
+from epibook.surveillance.reported import warnings, words
 
 given = dict(globals())
 held = {name: given[name] for name in TABLE if given[name] is not None}
@@ -336,7 +337,7 @@ if covid and ahead.place:
         known = situation.load(
             ahead.place.code, f"{start:%Y-%m-%d}", hospital, held, own
         )
-        paper = projections.project(known, abs(seed))
+        paper = replication.project(known, abs(seed))
     except (UnsupportedError, MissingDataError) as error:
         why_not = f"ECDC's model cannot be run here. {error}"
 if paper:

@@ -49,8 +49,8 @@ import altair as alt
 import pandas as pd
 
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import projections as charts
 from epibook.figures.sliders import Slider
+from epibook.projections import plots as charts
 
 show(
     charts.flow_diagram(),
@@ -249,10 +249,10 @@ table(
 # 60 days, with Italy's order of 10 March, and project the rest.
 
 # %%
-from epibook.studies import waves
+from epibook.waves import paper
 
 dates = pd.date_range("2020-02-01", "2020-06-30")
-italy = waves.printed_waves()["Italy, first wave"]
+italy = paper.printed_waves()["Italy, first wave"]
 deaths = pd.DataFrame({"deaths": italy.daily(np.arange(len(dates)) - 19)})
 
 land = country(dates.get_loc("2020-03-10"), len(dates), dates.get_loc("2020-02-22"))

@@ -32,7 +32,7 @@
 # The report warns that its projections are **not fit for comparing countries**. Nor are ours.
 
 # %%
-from epibook.studies import projections as study
+from epibook.projections import replication as study
 
 joint, countries = study.joint()
 ours = study.summarise(countries)
@@ -42,14 +42,16 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
-from epibook.data import examples, places
+from epibook.claims import ledger as claims
+from epibook.claims.tables import show_headlines
+from epibook.data import examples
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import projections as charts
-from epibook.figures.claims import show_headlines
 from epibook.models.projections import calibration, equations
 from epibook.models.projections.parameters import TABLE, Parameters
+from epibook.projections import plots as charts
+from epibook.projections import situation
+from epibook.series import places
 from epibook.stats.intervals import Estimate
-from epibook.studies import claims, situation
 
 names = {code: places.find(code).name for code in countries}
 ledger = claims.ledger("projections")

@@ -67,17 +67,15 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
-from epibook.data import places
 from epibook.data import rotavirus as data
 from epibook.figures import diagram, glue, show, table, text, theme
-from epibook.figures import rotavirus as charts
 from epibook.models import rotavirus
 from epibook.models.rotavirus import calibration, transmission
 from epibook.models.rotavirus.transmission import Arm
-from epibook.studies import rotavirus_checks as checks
-from epibook.studies import rotavirus_country, rotavirus_impact
-from epibook.studies import rotavirus_defaults as defaults
-from epibook.studies import rotavirus_fits as fits
+from epibook.rotavirus import cost_effectiveness, defaults, fits, inputs
+from epibook.rotavirus import plots as charts
+from epibook.rotavirus import validation as checks
+from epibook.series import places
 
 observed = data.published("observed")
 chain = ["M", "S1", "I1", "S2", "I2", "S3", "I3", "S4", "I4"]
@@ -431,7 +429,7 @@ for later_spread in (0, 1):
 
 # %%
 impacts = {
-    code: rotavirus_impact.assess(rotavirus_country.plan(code), draws=80)
+    code: cost_effectiveness.assess(inputs.plan(code), draws=80)
     for code in ("NGA", "MWI", "UKR", "GBR")
 }
 

@@ -90,8 +90,8 @@ imported_share = None
 
 # %% tags=["hide-input"]
 from epibook.models import rotavirus
-from epibook.studies import rotavirus_country, rotavirus_impact, rotavirus_own
-from epibook.studies import rotavirus_defaults as defaults
+from epibook.rotavirus import cost_effectiveness, defaults, local_calibration
+from epibook.rotavirus import inputs as rotavirus_country
 
 plan = rotavirus_country.plan(
     country,
@@ -103,13 +103,13 @@ plan = rotavirus_country.plan(
     peak_day=peak_day,
     settings={name: globals()[name] for name in defaults.names()},
 )
-own = rotavirus_own.calibrated(
+own = local_calibration.calibrated(
     plan, country, inputs, reading, before, catchment_births
 )
 plan = own.plan if own else plan
 
 # %%
-impact = rotavirus_impact.assess(plan, draws, seed)
+impact = cost_effectiveness.assess(plan, draws, seed)
 paper = rotavirus.solve(plan.paper.disease, plan.paper.programme, years=10)
 
 # %% tags=["hide-input"]
@@ -118,11 +118,11 @@ import numpy as np
 import pandas as pd
 
 from epibook.figures import export, glue, notice, record, show, table, text, theme
-from epibook.figures import rotavirus as charts
-from epibook.figures.rotavirus import dollars, percent_range, roughly
 from epibook.models.rotavirus import transmission
 from epibook.models.rotavirus.transmission import Arm
-from epibook.studies.rotavirus_impact import estimate
+from epibook.rotavirus import plots as charts
+from epibook.rotavirus.cost_effectiveness import estimate
+from epibook.rotavirus.plots import dollars, percent_range, roughly
 
 outcomes, found, summary = impact.outcomes, impact.estimates(), impact.summary()
 notice(*plan.notes)
@@ -288,7 +288,7 @@ if impact.averts:
 
 # %% tags=["hide-input"]
 if impact.averts:
-    moved = rotavirus_impact.influences(plan)
+    moved = cost_effectiveness.influences(plan)
     export(moved.reset_index(names="input"), "influences")
     ends = {"at_lo": "Input at its low end", "at_hi": "At its high end"}
     bars = moved.head(8).rename(index=defaults.label, columns=ends)
@@ -322,7 +322,7 @@ options = {
 }
 rows = []
 for name, shares in options.items():
-    option = rotavirus_impact.evaluate(plan.with_coverage(*shares))
+    option = cost_effectiveness.evaluate(plan.with_coverage(*shares))
     ratio = option.appraisal.cost_per_daly[0]
     rows.append(
         [name, *shares, option.fall()[0], ratio if ratio < np.inf else np.nan]

@@ -50,8 +50,8 @@ import altair as alt
 import pandas as pd
 
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import rotavirus as charts
 from epibook.figures.sliders import Slider
+from epibook.rotavirus import plots as charts
 
 show(
     charts.flow_diagram(),

@@ -24,11 +24,11 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from epibook.claims import ledger as claims
+from epibook.claims.tables import show_headlines
 from epibook.data import examples
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import rotavirus as charts
-from epibook.figures.claims import show_headlines
-from epibook.studies import claims
+from epibook.rotavirus import plots as charts
 
 ledger = claims.ledger("rotavirus")
 show_headlines(ledger)

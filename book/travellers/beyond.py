@@ -34,7 +34,7 @@
 import numpy as np
 
 from epibook.models import travellers
-from epibook.studies import travellers as study
+from epibook.travellers import inputs as study
 
 rng = np.random.default_rng(seed=1)
 places = study.wuhan()
@@ -49,8 +49,8 @@ import pandas as pd
 
 from epibook.data import jhu, travel
 from epibook.figures import glue, intervals, show, table, text
-from epibook.figures import travellers as charts
 from epibook.stats.intervals import Estimate, equal_tailed
+from epibook.travellers import plots as charts
 
 show(
     charts.cases_against_passengers(

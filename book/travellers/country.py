@@ -40,7 +40,7 @@ seed = 1
 import numpy as np
 
 from epibook.models import travellers
-from epibook.studies import travellers as study
+from epibook.travellers import inputs as study
 
 places = study.load(inputs, reference, reading)
 name = study.find(places, country)
@@ -56,11 +56,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import places as countries
 from epibook.errors import InputError
 from epibook.figures import export, glue, notice, record, show, table, text
-from epibook.figures import travellers as charts
+from epibook.series import places as countries
 from epibook.stats.intervals import Estimate, equal_tailed
+from epibook.travellers import plots as charts
 
 if not (window_days > 0 and (source_population is None or source_population > 0)):
     raise InputError("source_population and window_days must be above 0.")

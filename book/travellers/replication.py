@@ -21,12 +21,12 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from epibook.claims import ledger as claims
+from epibook.claims.tables import show_headlines
 from epibook.data import examples
 from epibook.figures import glue, show, table, text
-from epibook.figures import travellers as charts
-from epibook.figures.claims import show_headlines
 from epibook.stats.intervals import equal_tailed, highest_density
-from epibook.studies import claims
+from epibook.travellers import plots as charts
 
 ledger = claims.ledger("travellers")
 show_headlines(ledger)
@@ -41,7 +41,7 @@ show_headlines(ledger)
 
 # %%
 from epibook.models import travellers
-from epibook.studies import travellers as study
+from epibook.travellers import inputs as study
 
 posterior = study.paper_posterior()
 draws = {"global": posterior.global_theta}

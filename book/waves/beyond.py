@@ -40,9 +40,9 @@ import pandas as pd
 from epibook.data import jhu
 from epibook.models.waves import likelihood
 from epibook.models.waves.curves import CURVES
-from epibook.studies import waves_forecast, waves_known
+from epibook.waves import forecasting, preparation
 
-ukraine = waves_known.known_before(jhu.load("UKR"), pd.Timestamp("2022-04-01"))
+ukraine = preparation.known_before(jhu.load("UKR"), pd.Timestamp("2022-04-01"))
 together = ukraine.fit_all(CURVES["Richards"])
 
 # %% tags=["hide-input"]
@@ -50,9 +50,8 @@ import altair as alt
 
 from epibook.data import examples
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import waves as charts
-from epibook.studies import waves_backtest as backtest
-from epibook.studies import waves_learnt
+from epibook.waves import backtest, training
+from epibook.waves import plots as charts
 
 show(
     charts.together(ukraine, together),
@@ -95,7 +94,7 @@ show(
 
 # %%
 def italy(as_of):
-    return waves_forecast.assess(
+    return forecasting.assess(
         jhu.load("ITA"),
         start="2020-02-29",
         as_of=as_of,
@@ -418,9 +417,7 @@ questions = {
 rows = []
 for name, asked in questions.items():
     found = pd.DataFrame(
-        backtest.as_columns(
-            waves_forecast.assess(counts, start, as_of, until).tolls()
-        )
+        backtest.as_columns(forecasting.assess(counts, start, as_of, until).tolls())
         | {"outcome": counts.daily()[start:until].sum()}
         for counts, start, as_of, until in asked
     )
@@ -455,7 +452,7 @@ def gain(rival):
     return f"{value} (95% interval {lo} to {hi})"
 
 
-learnt = waves_learnt.for_place(None)
+learnt = training.for_place(None)
 glue(
     first_waves=str(len(at_origin[0])),
     paper_error=error(0, "Paper"),
@@ -468,7 +465,7 @@ glue(
     learnt_waves=text.number(learnt.waves),
     learnt_countries=str(learnt.countries),
     learnt_dates=f"{text.day(learnt.first_day)} to {text.day(learnt.last_day)}",
-    groups=str(waves_learnt.GROUPS),
+    groups=str(training.GROUPS),
     gain_paper=gain("Paper"),
     gain_lognormal=gain("Lognormal"),
     min_toll=str(backtest.MIN_TOLL),

@@ -38,10 +38,11 @@ reading = {}
 
 # %%
 from epibook.models.waves.curves import CURVES
-from epibook.studies import waves_forecast, waves_inputs
+from epibook.waves import forecasting
+from epibook.waves import inputs as waves_inputs
 
 chosen, cases = waves_inputs.choose(country, series, lead, inputs, reading)
-wave = waves_forecast.assess(
+wave = forecasting.assess(
     chosen.counts,
     start,
     as_of,
@@ -58,8 +59,8 @@ import pandas as pd
 
 from epibook.errors import UnsupportedError
 from epibook.figures import export, glue, notice, record, show, table, text
-from epibook.figures import waves as charts
-from epibook.models.waves.precedent import LONGEST_DAYS
+from epibook.models.waves.quantile_regression import LONGEST_DAYS
+from epibook.waves import plots as charts
 
 noun, toll, peak, paper = known.noun, wave.toll, wave.peak, wave.paper
 notes = [*chosen.notes]
@@ -207,7 +208,7 @@ show(
 # %% tags=["hide-input"]
 def papers_columns(first, last):
     try:
-        alone = waves_forecast.paper_curve(known, first, last)
+        alone = forecasting.paper_curve(known, first, last)
     except UnsupportedError:
         return {}
     return {

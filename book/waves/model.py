@@ -74,9 +74,9 @@ import altair as alt
 import pandas as pd
 
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import waves as charts
 from epibook.figures.sliders import Slider
-from epibook.studies.waves import printed_waves
+from epibook.waves import plots as charts
+from epibook.waves.paper import printed_waves
 
 days = np.arange(1, 141)
 shape = Slider("shape", "Shape σ²", low=0.02, high=0.6, step=0.02, start=0.2)
@@ -211,7 +211,7 @@ table(
 import pandas as pd
 
 from epibook.data import examples
-from epibook.studies import waves as study
+from epibook.waves import paper as study
 
 cholera = examples.load("cholera").daily()
 may, december = pd.Timestamp("1849-05-01"), pd.Timestamp("1849-12-31")

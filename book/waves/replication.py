@@ -23,11 +23,11 @@
 import altair as alt
 import numpy as np
 
+from epibook.claims import ledger as claims
+from epibook.claims.tables import show_headlines
 from epibook.data import jhu
 from epibook.figures import glue, show, table, text, theme
-from epibook.figures import waves as charts
-from epibook.figures.claims import show_headlines
-from epibook.studies import claims
+from epibook.waves import plots as charts
 
 ledger = claims.ledger("waves")
 show_headlines(ledger)
@@ -63,7 +63,7 @@ import pandas as pd
 
 from epibook.data import examples, jhu
 from epibook.models import waves
-from epibook.studies import waves as study
+from epibook.waves import paper as study
 
 printed = examples.printed("waves")
 refits = {

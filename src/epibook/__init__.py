@@ -1,3 +1,48 @@
-"""An executable book of published epidemic models."""
+"""An executable book of published epidemic models, and the library behind it.
 
-__version__ = "0.1.0"
+Each name is imported when it is first used, so ``import epibook`` itself loads no other library.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from epibook import _compat
+from epibook.errors import EpibookError, InputError, UnsupportedError
+
+if TYPE_CHECKING:
+    from epibook import excess, projections, rotavirus, travellers, waves
+    from epibook.data.public import load
+    from epibook.reader import read
+    from epibook.series.cleaning import clean
+    from epibook.series.counts import Counts
+    from epibook.surveillance import backtest, forecast, score
+
+__version__ = "0.2.0"
+
+__all__ = [
+    "Counts", "EpibookError", "InputError", "UnsupportedError", "backtest", "clean", "excess",
+    "forecast", "load", "projections", "read", "rotavirus", "score", "travellers", "waves",
+]  # fmt: skip
+
+_HOMES = {
+    "load": "data.public",
+    "read": "reader",
+    "clean": "series.cleaning",
+    "Counts": "series.counts",
+    **dict.fromkeys(("backtest", "forecast", "score"), "surveillance"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(importlib.import_module(f"epibook.{_HOMES[name]}"), name)
+    if name in __all__:
+        return importlib.import_module(f"epibook.{name}")
+    raise AttributeError(f"module 'epibook' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+_compat.install()

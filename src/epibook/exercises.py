@@ -15,9 +15,9 @@ import numpy as np
 from IPython.utils.capture import capture_output
 
 from epibook import resources
+from epibook.cache.results import cached
 from epibook.errors import EpibookError, InputError
 from epibook.figures import text
-from epibook.studies.cache import cached
 
 __all__ = ["answer", "check"]
 

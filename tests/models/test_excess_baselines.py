@@ -8,7 +8,7 @@ from scipy import stats
 
 from epibook.errors import UnsupportedError
 from epibook.models import excess
-from epibook.models.excess import baselines, damped
+from epibook.models.excess import baselines, damped_trend
 from epibook.stats.intervals import Estimate
 
 MONTHS = pd.period_range("2015-01", "2024-12", freq="M")
@@ -42,7 +42,7 @@ def test_every_baseline_recovers_a_steady_series(name):
 @pytest.mark.parametrize("growth", [-0.03, 0.03])
 def test_a_clear_trend_is_followed_in_part_and_its_going_on_is_within_the_interval(growth):
     truth = mean_deaths(growth=growth)
-    model = damped.fit(np.random.default_rng(0).poisson(truth[:60]) + 0 * truth[:60])
+    model = damped_trend.fit(np.random.default_rng(0).poisson(truth[:60]) + 0 * truth[:60])
     assert 0.5 < model.growth(2020) / growth < 1
     assert model.total(NEXT).holds(truth[NEXT].sum())
     assert model.total(MONTHS[62:84]).holds(truth[62:84].sum())
@@ -69,7 +69,11 @@ def test_the_means_interval_is_students():
 
 
 def test_the_lasting_change_is_a_walk_plus_a_fading_slope():
-    model, rng, prior = damped.fit(mean_deaths()[:60]), np.random.default_rng(3), damped.USUAL
+    model, rng, prior = (
+        damped_trend.fit(mean_deaths()[:60]),
+        np.random.default_rng(3),
+        damped_trend.USUAL,
+    )
     keep, slope, level = np.exp(-1 / 120), rng.normal(0, prior.slope, 20_000), []
     for _ in range(60):
         level.append(slope / 12 + rng.normal(0, prior.walk / np.sqrt(12), len(slope)))
@@ -83,7 +87,9 @@ def test_the_lasting_change_is_a_walk_plus_a_fading_slope():
 def test_the_bounds_match_a_simulated_mixture(total):
     rng, sds, weights = np.random.default_rng(4), np.array([0.02, 0.1]), np.array([0.7, 0.3])
     counts = rng.poisson(total * np.exp(rng.normal(0, rng.choice(sds, 200_000, p=weights))))
-    bounds = damped._quantiles(np.array([total]), np.zeros((2, 1)), sds[:, None] ** 2, weights)
+    bounds = damped_trend._quantiles(
+        np.array([total]), np.zeros((2, 1)), sds[:, None] ** 2, weights
+    )
     assert bounds[:, 0] == pytest.approx(np.quantile(counts, [0.025, 0.975]), rel=0.005, abs=1)
 
 
@@ -91,7 +97,7 @@ def test_the_bounds_match_a_simulated_mixture(total):
 def test_the_interval_holds_in_simulated_countries(per_day):
     rng, held = np.random.default_rng(5), []
     for deaths in (noisy(rng, per_day) for _ in range(120)):
-        model = damped.fit(deaths[:60])
+        model = damped_trend.fit(deaths[:60])
         held.append(
             [model.total(m).holds(deaths[m].sum()) for m in (NEXT[3:4], NEXT, MONTHS[-12:])]
         )
@@ -100,7 +106,7 @@ def test_the_interval_holds_in_simulated_countries(per_day):
 
 
 def test_errors_persist_within_a_year_and_grow_with_the_years_ahead():
-    model = damped.fit(noisy(np.random.default_rng(6))[:60])
+    model = damped_trend.fit(noisy(np.random.default_rng(6))[:60])
     years = [model.total(MONTHS[at : at + 12]) for at in range(60, 120, 12)]
     assert (np.diff([year.half_width / year.value for year in years]) > 0).all()
     apart = np.hypot.reduce([model.total(NEXT[i : i + 1]).half_width for i in range(12)])
@@ -108,10 +114,10 @@ def test_errors_persist_within_a_year_and_grow_with_the_years_ahead():
 
 
 def test_a_flat_series_gets_a_usual_countrys_interval():
-    flat = damped.fit(pd.Series(100_000.0 * DAYS[:60], MONTHS[:60]))
+    flat = damped_trend.fit(pd.Series(100_000.0 * DAYS[:60], MONTHS[:60]))
     assert flat.too_smooth
     assert flat.total(NEXT).half_width > 0.04 * flat.total(NEXT).value
-    assert not damped.fit(noisy(np.random.default_rng(7), 1)[:60]).too_smooth
+    assert not damped_trend.fit(noisy(np.random.default_rng(7), 1)[:60]).too_smooth
 
 
 @pytest.mark.parametrize(
@@ -125,14 +131,19 @@ def test_a_flat_series_gets_a_usual_countrys_interval():
 )
 def test_a_reference_that_supports_nothing_is_refused(deaths, message):
     with pytest.raises(UnsupportedError, match=message):
-        damped.fit(deaths)
+        damped_trend.fit(deaths)
 
 
 def test_a_reference_that_skips_a_year_is_not_narrowed():
-    deaths, plain = noisy(np.random.default_rng(8)), replace(damped.USUAL, width=1)
+    deaths, plain = noisy(np.random.default_rng(8)), replace(damped_trend.USUAL, width=1)
     skipping, whole = deaths[:84].drop(MONTHS[36:60]), deaths[:84]
-    assert damped.fit(skipping).total(MONTHS[84:]) == damped.fit(skipping, plain).total(MONTHS[84:])
-    assert damped.fit(whole).total(MONTHS[84:]).hi < damped.fit(whole, plain).total(MONTHS[84:]).hi
+    assert damped_trend.fit(skipping).total(MONTHS[84:]) == damped_trend.fit(skipping, plain).total(
+        MONTHS[84:]
+    )
+    assert (
+        damped_trend.fit(whole).total(MONTHS[84:]).hi
+        < damped_trend.fit(whole, plain).total(MONTHS[84:]).hi
+    )
 
 
 def test_a_toll_by_hand():

@@ -115,7 +115,7 @@ reading = {{}}
 
 # %%
 from epibook.figures import glue
-from epibook.studies import own
+from epibook.reader import select as own
 
 found = own.choose(country, "deaths", inputs, reading, None) if inputs else None
 glue(finding=f"{{found.name}} had {{found.counts.periods['value'].sum():.0f}}" if found else "Public")

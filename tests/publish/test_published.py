@@ -11,9 +11,10 @@ from pypdf import PdfReader
 
 import epibook
 from epibook import resources
-from epibook.data import catalogue, places
+from epibook.data import catalogue
 from epibook.publish import credits, pages
 from epibook.publish.plan import Job
+from epibook.series import places
 
 
 @pytest.fixture(scope="module")

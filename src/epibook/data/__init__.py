@@ -1,1 +1,1 @@
-"""Files in, tidy series out."""
+"""The public data: their catalogue, their downloads, and a module for each publisher."""

@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import catalogue, kept, places, store
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
+from epibook.series import places
 
 
 @dataclass(frozen=True)
@@ -124,4 +126,4 @@ def _vaccines(path: Path) -> dict[str, pd.DataFrame]:
 
 
 def _path(source: str) -> Path:
-    return store.locate(catalogue.source(source))
+    return downloads.locate(catalogue.source(source))

@@ -4,7 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from epibook.data import catalogue, kept, places, store
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
+from epibook.series import places
 
 _STAND_INS = {"AUS": "NZL", "LIE": "CHE"}
 
@@ -13,7 +15,7 @@ def load(code: str) -> tuple[np.ndarray, str | None]:
     """Contacts a day that someone in each five-year band (rows, to 75 and over) has with each
     band, and a note if other countries stand in.
     """
-    matrices = _read(store.locate(catalogue.source("contacts")))
+    matrices = _read(downloads.locate(catalogue.source("contacts")))
     if code in matrices:
         return matrices[code].copy(), None
     place, other = places.match(code), _STAND_INS.get(code)

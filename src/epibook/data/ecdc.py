@@ -6,9 +6,11 @@ from typing import Literal
 
 import pandas as pd
 
-from epibook.data import catalogue, kept, places, store
-from epibook.data.counts import Counts, periods
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
+from epibook.series import places
+from epibook.series.counts import Counts, periods
 
 Vintage = Literal["ecdc_may", "ecdc_december"]
 
@@ -40,7 +42,7 @@ def population(country: str, vintage: Vintage) -> tuple[float, str]:
 
 
 def _rows(country: str, vintage: Vintage) -> pd.DataFrame:
-    place, table = places.find(country), _read(store.locate(catalogue.source(vintage)))
+    place, table = places.find(country), _read(downloads.locate(catalogue.source(vintage)))
     rows = table[table["place"] == place.code]
     if rows.empty:
         raise UnsupportedError(

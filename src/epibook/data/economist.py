@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import catalogue, kept, places, store
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
+from epibook.series import places
 
 SOURCES = ("economist_weekly", "economist_monthly")
 
@@ -20,7 +22,7 @@ _COLUMNS = {
 
 def load() -> dict[str, pd.DataFrame]:
     """By country's code: each period's start, end, deaths, expected deaths and population."""
-    return _read(*(store.locate(catalogue.source(name)) for name in SOURCES))
+    return _read(*(downloads.locate(catalogue.source(name)) for name in SOURCES))
 
 
 @kept.parsed

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import calendar, catalogue, kept, places, store
-from epibook.data.counts import Counts, periods
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
+from epibook.series import calendar, places
+from epibook.series.counts import Counts, periods
 
 _UNKNOWN_WEEK = "W99"
 
@@ -14,7 +16,7 @@ _UNKNOWN_WEEK = "W99"
 def load(country: str) -> Counts:
     """Deaths of both sexes by ISO week. Those whose week is unknown are left out."""
     place, source = places.find(country), catalogue.source("eurostat_deaths")
-    table = _read(store.locate(source))
+    table = _read(downloads.locate(source))
     if place.code not in table:
         raise UnsupportedError(
             f"Eurostat has no weekly deaths for {place.in_sentence}. Leave out source=eurostat."
@@ -25,7 +27,7 @@ def load(country: str) -> Counts:
 
 def countries() -> list[str]:
     """The codes of the countries in the table."""
-    return sorted(_read(store.locate(catalogue.source("eurostat_deaths"))))
+    return sorted(_read(downloads.locate(catalogue.source("eurostat_deaths"))))
 
 
 @kept.parsed

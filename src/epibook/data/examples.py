@@ -7,7 +7,7 @@ import pandas as pd
 import yaml
 
 from epibook import resources
-from epibook.data.counts import Counts, periods
+from epibook.series.counts import Counts, periods
 
 
 @dataclass(frozen=True)
@@ -44,5 +44,7 @@ def italy_by_age() -> pd.Series:
 
 
 def printed(name: str) -> pd.DataFrame:
-    """A table of figures printed in a paper, indexed by its first column."""
-    return pd.read_csv(resources.DATA / f"printed/{name}.csv", index_col=0, comment="#")
+    """Figures printed in a paper, indexed by their first column. ``name`` is as "excess-table1"."""
+    chapter, dash, table = name.partition("-")
+    path = resources.DATA / chapter / f"printed{dash}{table}.csv"
+    return pd.read_csv(path, index_col=0, comment="#")

@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import calendar, catalogue, kept, places, store
-from epibook.data.counts import Counts, periods
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
+from epibook.series import calendar, places
+from epibook.series.counts import Counts, periods
 
 _INDICATORS = {
     "hospital_beds": "Daily hospital occupancy",
@@ -59,7 +61,7 @@ def _owid_weeks(code: str, series: str) -> pd.DataFrame:
     """Of seven-day sums given daily, those that end on a Saturday."""
     if series.endswith("beds"):
         return _owid(code, series, pd.Timestamp.max)
-    table = _read_owid(store.locate(catalogue.source(f"owid_{series}")))
+    table = _read_owid(downloads.locate(catalogue.source(f"owid_{series}")))
     rows = table[table["Code"] == code]
     rows = rows[(rows["Day"].dt.day_of_week == 5) | ~(rows["Day"].diff() <= _SIX_DAYS)]
     rows = rows[~(rows["Day"].diff() <= _SIX_DAYS)]
@@ -67,7 +69,7 @@ def _owid_weeks(code: str, series: str) -> pd.DataFrame:
 
 
 def _ecdc(code: str, series: str, population: float) -> pd.DataFrame:
-    table = _read_ecdc(store.locate(catalogue.source("ecdc_hospital")))
+    table = _read_ecdc(downloads.locate(catalogue.source("ecdc_hospital")))
     rows = table[(table["place"] == code) & (table["indicator"] == _INDICATORS[series])]
     if series.endswith("beds"):
         rows = rows.drop_duplicates("date")
@@ -79,7 +81,7 @@ def _ecdc(code: str, series: str, population: float) -> pd.DataFrame:
 
 
 def _owid(code: str, series: str, before: pd.Timestamp) -> pd.DataFrame:
-    table = _read_owid(store.locate(catalogue.source(f"owid_{series}")))
+    table = _read_owid(downloads.locate(catalogue.source(f"owid_{series}")))
     rows = table[(table["Code"] == code) & (table["Day"] < before)]
     if series.endswith("beds"):
         return periods(rows["Day"], rows["Day"], rows.iloc[:, 3])

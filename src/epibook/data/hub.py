@@ -6,14 +6,15 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from epibook.data import catalogue, kept, store
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 
 MONDAYS = pd.date_range("2021-03-08", periods=7, freq="8W-MON")
 
 
 def deaths(model: Literal["ensemble", "baseline"], monday: pd.Timestamp, alpha2: str) -> np.ndarray:
     """The 23 quantiles of each of the four weeks ahead."""
-    table = _read(store.locate(catalogue.source(f"hub_{model}_{monday:%Y-%m-%d}")))
+    table = _read(downloads.locate(catalogue.source(f"hub_{model}_{monday:%Y-%m-%d}")))
     return np.asarray(table.loc[alpha2], float)
 
 

@@ -6,9 +6,11 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from epibook.data import catalogue, kept, places, store
-from epibook.data.counts import Counts, periods
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
+from epibook.series import places
+from epibook.series.counts import Counts, periods
 
 FIRST_DAY = pd.Timestamp("2020-01-22")
 
@@ -25,7 +27,7 @@ def load(
     """
     place = places.find(country)
     source = catalogue.source(f"jhu_{series}")
-    rows, days, totals = _read(store.locate(source))
+    rows, days, totals = _read(downloads.locate(source))
     chosen = rows["place"] == place.code
     outlying = (rows["country"] == place.code) & ~chosen
     territory = _TERRITORIES.get(place.code, place.in_sentence)
@@ -43,13 +45,13 @@ def load(
 
 def countries() -> list[str]:
     """The codes of the countries and territories in the file."""
-    rows, _, _ = _read(store.locate(catalogue.source("jhu_deaths")))
+    rows, _, _ = _read(downloads.locate(catalogue.source("jhu_deaths")))
     return sorted(set(rows["place"].dropna()))
 
 
 def population(code: str) -> float | None:
     """The people of a country or territory, if Johns Hopkins lists them."""
-    table = _read_places(store.locate(catalogue.source("jhu_places")))
+    table = _read_places(downloads.locate(catalogue.source("jhu_places")))
     people = table.loc[table["iso3"] == {"XKX": "XKS"}.get(code, code), "Population"]
     return float(people.max()) if people.notna().any() else None
 

@@ -8,8 +8,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import catalogue, kept, places, store
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
+from epibook.series import places
 
 # ECDC's "MassGatherAll" is left out: it includes limits of thousands.
 _ECDC_CODES = {
@@ -86,4 +88,4 @@ def _read_oxford(path: Path) -> pd.DataFrame:
 
 
 def _path(source: str) -> Path:
-    return store.locate(catalogue.source(source))
+    return downloads.locate(catalogue.source(source))

@@ -5,9 +5,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from epibook.data import calendar, catalogue, eurostat, examples, kept, places, store
-from epibook.data.counts import Counts, periods
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads, eurostat, examples
 from epibook.errors import InputError, UnsupportedError
+from epibook.series import calendar, places
+from epibook.series.counts import Counts, periods
 
 _TERRITORIES = {"UKR": "Ukraine without Crimea"}
 
@@ -25,7 +27,7 @@ def load(country: str, source: str = "world_mortality") -> Counts:
     if source != "world_mortality":
         return _example(place, source)
     entry = catalogue.source(source)
-    frame = _read(store.locate(entry)).get(place.code)
+    frame = _read(downloads.locate(entry)).get(place.code)
     if frame is None:
         raise UnsupportedError(
             f"The World Mortality Dataset has no deaths for {place.in_sentence}, so there is "
@@ -39,13 +41,13 @@ def load(country: str, source: str = "world_mortality") -> Counts:
 
 def countries() -> list[str]:
     """The codes of the countries and territories in the World Mortality Dataset."""
-    return sorted(_read(store.locate(catalogue.source("world_mortality"))))
+    return sorted(_read(downloads.locate(catalogue.source("world_mortality"))))
 
 
 def italian_regions() -> dict[str, tuple[Counts, Counts]]:
     """Weekly deaths from all causes, and from COVID-19, for each region in The Economist's file."""
     source = catalogue.source("italy_regions")
-    table = pd.read_csv(store.locate(source))
+    table = pd.read_csv(downloads.locate(source))
     table["region"] = table["region"].replace(_ITALIAN_NAMES)
 
     def counts(rows: pd.DataFrame, series: str, column: str) -> Counts:

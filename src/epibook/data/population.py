@@ -6,7 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from epibook.data import catalogue, economist, kept, places, store
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads, economist
+from epibook.series import places
 
 _YEARS = list(range(1950, 2021, 5))
 
@@ -30,7 +32,7 @@ def on(country: str, day: pd.Timestamp) -> Population | None:
     A country that the UN omits gets The Economist's one figure, or None.
     """
     place, year = places.find(country), day.year + day.day_of_year / 365.25 - 0.5  # From mid-year.
-    table = _read(*(store.locate(catalogue.source(sex)) for sex in ("women", "men")))
+    table = _read(*(downloads.locate(catalogue.source(sex)) for sex in ("women", "men")))
     if place.un_code not in table.index or place.code in _FROM_ECONOMIST:
         rows = economist.load().get(place.code)
         note = "The population is The Economist's, which is the same for all years."

@@ -9,8 +9,9 @@ import pandas as pd
 import yaml
 
 from epibook import resources
-from epibook.data import catalogue, kept, store
-from epibook.data.counts import Counts, periods
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
+from epibook.series.counts import Counts, periods
 
 Span = tuple[float, float]
 
@@ -20,7 +21,9 @@ OLDEST_MONTHS = 960
 def germany() -> Counts:
     """Notifications at all ages, by ISO week from 2001."""
     source = catalogue.source("rotavirus_germany")
-    return Counts("DEU", "cases", _weeks(store.locate(source)), source.citation, source.territory)
+    return Counts(
+        "DEU", "cases", _weeks(downloads.locate(source)), source.citation, source.territory
+    )
 
 
 def brandenburg() -> dict[Span, pd.DataFrame]:
@@ -36,7 +39,7 @@ def brandenburg() -> dict[Span, pd.DataFrame]:
 
 def bangladesh() -> dict[str, dict[Span, float]]:
     """Cases under five from 2001 to 2008, by site and age."""
-    path = store.locate(catalogue.source("rotavirus_bangladesh"))
+    path = downloads.locate(catalogue.source("rotavirus_bangladesh"))
     sites = {}
     for site in ("Dhaka", "Matlab"):
         rows = pd.read_excel(path, f"{site}_ageincidence", engine="calamine")
@@ -48,8 +51,8 @@ def bangladesh() -> dict[str, dict[Span, float]]:
 
 @cache
 def published(name: str) -> dict[str, Any]:
-    """The shipped file ``rotavirus-NAME.yml``: ``inputs`` or ``observed``."""
-    path = resources.DATA / f"rotavirus-{name}.yml"
+    """The shipped file ``rotavirus/NAME.yml``: ``inputs`` or ``observed``."""
+    path = resources.DATA / f"rotavirus/{name}.yml"
     return dict(yaml.safe_load(path.read_text(encoding="utf-8")))
 
 

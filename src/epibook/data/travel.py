@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.data import catalogue, kept, places, store, tables
-from epibook.data.reading import Options
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
+from epibook.reader import Options, tables
+from epibook.series import places
 
 LAI_DAYS = 30
 """The authors divide Lai's volumes by this. Their related files call them totals for 14 days."""
@@ -99,4 +101,4 @@ def _by_name(values: pd.Series) -> pd.Series:
 
 
 def _path(source: str) -> Path:
-    return store.locate(catalogue.source(source))
+    return downloads.locate(catalogue.source(source))

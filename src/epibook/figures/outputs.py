@@ -16,8 +16,8 @@ import pandas as pd
 from IPython.display import display
 
 from epibook.bundle import MIME, data_uri
-from epibook.data.export import to_csv
 from epibook.figures import alt_text, stills, text, theme
+from epibook.figures.spreadsheet import to_csv
 
 Format = int | Callable[[Any], str]
 

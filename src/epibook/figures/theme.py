@@ -103,3 +103,19 @@ def dates(field: str = "date", ticks: int | None = None) -> alt.X:
 def tips(**fields: str) -> list[alt.Tooltip]:
     """Tooltips for numbers, from each field to its label."""
     return [alt.Tooltip(f"{name}:Q", title=title, format=",.4~r") for name, title in fields.items()]
+
+
+def styled(chart: alt.TopLevelMixin) -> alt.TopLevelMixin:
+    """A chart with the book's look, on white, to show or to save outside the book."""
+    config: dict[str, Any] = CONFIG | {"background": "white"}
+    configured: alt.TopLevelMixin = chart.configure(**config)
+    return configured
+
+
+def stack(charts: Mapping[str, alt.TopLevelMixin]) -> alt.TopLevelMixin:
+    """Styled charts one under another, each with its name as its title."""
+    plain: list[Any] = [chart.copy(deep=False) for chart in charts.values()]
+    for title, chart in zip(charts, plain, strict=True):
+        chart.config, chart.title = alt.Undefined, title
+    own_legends = dict.fromkeys(("color", "strokeDash"), "independent")
+    return styled(alt.vconcat(*plain).resolve_scale(**own_legends))  # type: ignore[arg-type]

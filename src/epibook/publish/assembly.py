@@ -6,8 +6,8 @@ from pathlib import Path
 
 import nbformat
 
-from epibook.data import fingerprint, store
-from epibook.data.places import Place
+from epibook.cache import fingerprint
+from epibook.data import downloads
 from epibook.errors import EpibookError
 from epibook.publish import overview, page_cache, plan, progress, render, stage, tasks, workers
 from epibook.publish.cluster import Cluster
@@ -16,6 +16,7 @@ from epibook.publish.plan import Job
 from epibook.publish.running import pool
 from epibook.publish.tasks import Outcome
 from epibook.publish.workspace import Workspace
+from epibook.series.places import Place
 
 
 def glued(pages: Sequence[Page]) -> dict[str, dict[str, str]]:
@@ -93,7 +94,9 @@ class Assembly:
     ) -> Generator[tuple[str, Outcome], None, None]:
         if cluster is None:
             return workers.in_threads(due, jobs)
-        files = {source.file: store.locate(source).read_bytes() for source in self.public.values()}
+        files = {
+            source.file: downloads.locate(source).read_bytes() for source in self.public.values()
+        }
         return cluster.run(due, files, lambda news: Outcome(failure=news))
 
     def _keep(self, job: Job, outcome: Outcome, entry: page_cache.Entry) -> None:

@@ -6,12 +6,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from epibook.data import catalogue, jhu, mortality, places, store
+from epibook.cache import fingerprint, results
+from epibook.claims import ledger
+from epibook.data import catalogue, jhu, mortality
 from epibook.errors import EpibookError
 from epibook.publish import (
     cluster,
+    inputs,
     overview,
-    own_files,
     plan,
     progress,
     record,
@@ -23,7 +25,7 @@ from epibook.publish.assembly import Assembly
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
 from epibook.publish.pages import Page
-from epibook.studies import cache, claims
+from epibook.series import places
 
 MAX_SAID = 12
 """Pages with no result, or without the user's files, that are named on stderr."""
@@ -43,7 +45,7 @@ def build(
     If a country's page fails, the rest are published and then the failure is raised. If any other
     page fails, nothing is published.
     """
-    files, chosen = own_files.survey(config, countries)
+    files, chosen = inputs.survey(config, countries)
     destination = Destination(out, "build")
     destination.check(["html/index.html", "book.pdf", "build.json"])
     with contextlib.ExitStack() as connection, contextlib.ExitStack() as stack:
@@ -68,9 +70,9 @@ def build(
             log := Path(scratch, "build.json"),
             (source for source in sources if source.name not in missing),
             edition="starter" if missing else "full",
-            countries=[p.code if own_files.is_country(p) else p.name for p in chosen],
+            countries=[p.code if inputs.is_country(p) else p.name for p in chosen],
             pages={job.name: job.page.defaults | job.parameters for job in planned.jobs},
-            inputs={path: store.sha256(Path(path)) for path in config.inputs},
+            inputs={path: fingerprint.sha256(Path(path)) for path in config.inputs},
             left_out=[page.name for page in planned.left_out],
             without_inputs=(without := pages.told("without_files")),
             no_result=(refusals := pages.told("refusal")),
@@ -87,9 +89,9 @@ def build(
 
 def _sources(pages: Iterable[Page]) -> list[catalogue.Source]:
     # Asking the claims means importing every model, which takes as long as an unchanged build may.
-    papers = claims.papers()
-    names = cache.cached(
-        "claims-sources", lambda: [s.name for p in papers for s in claims.sources(p)], papers
+    papers = ledger.papers()
+    names = results.cached(
+        "claims-sources", lambda: [s.name for p in papers for s in ledger.sources(p)], papers
     )
     return [source for page in pages for source in page.sources] + [*map(catalogue.source, names)]
 

@@ -13,7 +13,7 @@ from importlib import metadata
 from typing import Any, TypeVar
 
 import epibook
-from epibook.data import fingerprint, kept
+from epibook.cache import fingerprint, store
 from epibook.errors import EpibookError, InputError
 from epibook.publish import progress
 
@@ -157,11 +157,11 @@ def _compare(ours: Mapping[str, str], theirs: Mapping[str, str], worker: str) ->
 
 def _mirror(files: Mapping[str, bytes]) -> dict[str, str]:
     """Put the files in a mirror of their own, so that the worker's other data change nothing."""
-    root = kept.folder("cluster")
+    root = store.folder("cluster")
     mirror = root / hashlib.sha256(repr(sorted(files)).encode()).hexdigest()[:16]
     with _writing:
         mirror.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
             if not (path := mirror / name).is_file() or path.read_bytes() != content:
-                kept.put(path, content)
+                store.put(path, content)
     return {"EPIBOOK_DATA": str(mirror), "EPIBOOK_CACHE": str(root)}

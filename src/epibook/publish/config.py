@@ -10,9 +10,9 @@ from typing import Any
 
 import yaml
 
-from epibook.data import calendar
-from epibook.data.reading import Options
 from epibook.errors import InputError
+from epibook.reader import Options
+from epibook.series import calendar
 
 FORMAT = 1
 MAX_BYTES = 1_000_000
@@ -119,7 +119,7 @@ def _take(key: str, value: Any, found: dict[str, Any], folder: Path) -> None:
 
 
 def _check_scenarios(settings: Mapping[str, Any], as_of: str | None, path: Path) -> None:
-    from epibook.studies import outlook
+    from epibook.projections import outlook
 
     day = settings.get("as_of") or as_of
     try:

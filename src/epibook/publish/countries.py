@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from epibook.data import places
 from epibook.errors import InputError
+from epibook.series import places
 
 
 def named(countries: str, find: Callable[[str], places.Place] = places.find) -> list[places.Place]:

@@ -15,8 +15,8 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from epibook.data import fingerprint, kept
-from epibook.data.store import sha256
+from epibook.cache import fingerprint, store
+from epibook.cache.fingerprint import sha256
 from epibook.errors import EpibookError, InputError
 
 MANIFEST = ".epibook.json"
@@ -39,7 +39,7 @@ def _turn(folder: Path) -> Iterator[None]:
         except OSError:
             with contextlib.suppress(OSError):
                 if folder.is_dir():
-                    lock = kept.folder("locks") / f"{fingerprint.of(folder)[:16]}.lock"
+                    lock = store.folder("locks") / f"{fingerprint.of(folder)[:16]}.lock"
                     stack.enter_context(FileLock(lock))
         yield
 

@@ -8,10 +8,10 @@ from nbformat import NotebookNode
 
 from epibook import errors
 from epibook.bundle import MIME
+from epibook.progress import BAR
 from epibook.publish.pages import Page
 from epibook.publish.running import pool
 from epibook.publish.running.request import DiedError, Raised, Request
-from epibook.studies.progress import BAR
 
 _USER_ERRORS = {kind.__name__: kind for kind in errors.InputError.__subclasses__()}
 _USER_ERRORS["InputError"] = errors.InputError

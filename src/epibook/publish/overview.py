@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from nbformat import NotebookNode
 
-from epibook.data.places import Place
 from epibook.publish import stage
-from epibook.publish.own_files import is_country
+from epibook.publish.inputs import is_country
 from epibook.publish.plan import OVERVIEW, Job
 from epibook.publish.tasks import Outcome
+from epibook.series.places import Place
 
 FAILED = "This page failed to run. build.json has the error."
 

@@ -9,7 +9,9 @@ from dataclasses import asdict
 from functools import cache
 
 from epibook import resources
-from epibook.data import catalogue, fingerprint, kept, store
+from epibook.cache import fingerprint
+from epibook.cache import store as kept
+from epibook.data import catalogue, downloads
 from epibook.publish import pages
 from epibook.publish.tasks import Outcome, Task
 
@@ -35,7 +37,7 @@ def sources() -> Ingredients:
 
 def public_files() -> dict[str, catalogue.Source]:
     """Those that are on this computer, and sound."""
-    return {name: s for name, s in catalogue.sources().items() if store.local_copies(s)[0]}
+    return {name: s for name, s in catalogue.sources().items() if downloads.local_copies(s)[0]}
 
 
 def shared(own: Ingredients, public: Iterable[str]) -> Ingredients:

@@ -14,7 +14,8 @@ import nbformat
 from nbformat import NotebookNode
 
 from epibook import resources
-from epibook.data import catalogue, fingerprint, kept
+from epibook.cache import fingerprint, store
+from epibook.data import catalogue
 from epibook.errors import EpibookError, InputError
 
 BOOK = resources.ROOT / "book"
@@ -108,14 +109,14 @@ def read(name: str) -> Page:
 def _notebook(name: str, path: Path) -> NotebookNode:
     """jupytext's reading, kept because an unchanged build would spend a third of its time on it."""
     text = path.read_text(encoding="utf-8")
-    entry = kept.folder("parsed") / f"{name.replace('/', '-')}.notebook"
+    entry = store.folder("parsed") / f"{name.replace('/', '-')}.notebook"
     key = fingerprint.of(text, path.suffix, fingerprint.libraries())
-    if (content := kept.read(entry, key)) is None:
+    if (content := store.read(entry, key)) is None:
         import jupytext
 
         # Left to guess, jupytext takes Markdown with a colon fence for Pandoc's.
         form = "md:myst" if path.suffix == ".md" else path.suffix
-        kept.write(entry, key, content := json.dumps(jupytext.reads(text, form)).encode())
+        store.write(entry, key, content := json.dumps(jupytext.reads(text, form)).encode())
     notebook: NotebookNode = nbformat.from_dict(json.loads(content))
     return notebook
 

@@ -7,12 +7,12 @@ from typing import Any
 import yaml
 
 from epibook import resources
-from epibook.data import places
 from epibook.errors import InputError
 from epibook.publish import pages
 from epibook.publish.config import Config
-from epibook.publish.own_files import Files, is_country
+from epibook.publish.inputs import Files, is_country
 from epibook.publish.pages import Page
+from epibook.series import places
 
 INDEX, OVERVIEW = "countries/index", "countries/overview"
 

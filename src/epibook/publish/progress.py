@@ -4,7 +4,7 @@ import itertools
 import sys
 from collections.abc import Callable, Iterable
 
-from epibook.data import catalogue, store
+from epibook.data import catalogue, downloads
 from epibook.errors import DamagedFileError, MissingDataError
 
 
@@ -25,7 +25,7 @@ def gather(
     sources: Iterable[catalogue.Source], on_damage: Callable[[DamagedFileError], None] | None = None
 ) -> dict[str, MissingDataError]:
     """`store.gather`, naming each file as its download starts."""
-    return store.gather(
+    return downloads.gather(
         dict.fromkeys(sources),
         lambda source: say(f"Downloading {source.file} ({source.bytes / 1e6:.1f} MB)..."),
         on_damage,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from epibook.data import store
+from epibook.cache import fingerprint
 from epibook.errors import InputError
 from epibook.publish import execute, pages, progress, record, render, stage
 from epibook.publish.config import Config
@@ -18,7 +18,7 @@ def run(chapter: str, out: Path, config: Config, assignments: Sequence[str] = ()
     """Execute the chapter's country page into ``out``, and return its summary."""
     page, inputs = pages.country_page(chapter), config.inputs
     if inputs and not config.country and chapter != "travellers":
-        from epibook.studies.own_surveillance import subject  # Slow, and seldom needed.
+        from epibook.surveillance.inputs import subject  # Slow, and seldom needed.
 
         config = replace(config, country=subject(inputs, config.reading, None))
     job = country_job(page, config.required_country, config, page.settings(assignments))
@@ -62,7 +62,7 @@ def run(chapter: str, out: Path, config: Config, assignments: Sequence[str] = ()
             chapter=chapter,
             settings=settings,
             seed=settings.get("seed"),
-            inputs={path: store.sha256(Path(path)) for path in inputs},
+            inputs={path: fingerprint.sha256(Path(path)) for path in inputs},
             notes=notes,
         )
         destination.publish(finished)

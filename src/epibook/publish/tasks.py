@@ -12,7 +12,7 @@ from nbformat import NotebookNode
 
 from epibook.errors import EpibookError, InputError, MissingDataError, UnsupportedError
 from epibook.publish import execute
-from epibook.publish.own_files import is_country
+from epibook.publish.inputs import is_country
 from epibook.publish.plan import Job
 from epibook.publish.running.request import Request
 

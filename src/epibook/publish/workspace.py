@@ -15,8 +15,8 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from epibook import resources
-from epibook.data import fingerprint, kept
-from epibook.data.store import sha256
+from epibook.cache import fingerprint, store
+from epibook.cache.fingerprint import sha256
 from epibook.publish import pages, progress, render
 
 KEPT = 3
@@ -36,7 +36,7 @@ def claim(toc: Mapping[str, Any], settings: Mapping[str, Any]) -> Iterator["Work
         [fingerprint.files(assets, fingerprint.PACKAGE)],
         [fingerprint.files(pages.other_files(), pages.BOOK)],
     )
-    folder = kept.folder("books") / key[:16]
+    folder = store.folder("books") / key[:16]
     with contextlib.ExitStack() as stack:
         try:
             folder.parent.mkdir(parents=True, exist_ok=True)
@@ -74,7 +74,7 @@ class Workspace:
     ) -> None:
         self.folder, self.key, self.staged = folder, key, folder / "book"
         self.record = folder.with_name("state")
-        state = json.loads(kept.read(self.record, key) or b"{}")
+        state = json.loads(store.read(self.record, key) or b"{}")
         if not state or state["files"] != self._checksums():
             state = {"stamps": {}}
             shutil.rmtree(folder, ignore_errors=True)
@@ -113,7 +113,7 @@ class Workspace:
                 copy.unlink()
             if not warned:  # Or the next build would not repeat the warning.
                 state = {"stamps": self.stamps, "files": self._checksums()}
-                kept.write(self.record, self.key, json.dumps(state).encode())
+                store.write(self.record, self.key, json.dumps(state).encode())
         files = [*sorted(path for path in html.rglob("*") if path.is_file()), pdf]
         return {path.relative_to(self.folder).as_posix(): path for path in files}
 

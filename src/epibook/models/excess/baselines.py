@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 import pandas as pd
 
-from epibook.models.excess import damped, paper
+from epibook.models.excess import damped_trend, paper
 from epibook.stats.intervals import Estimate, t_interval
 
 
@@ -167,7 +167,7 @@ def negative_binomial(deaths: pd.Series) -> NegativeBinomial:
 
 def ensemble(deaths: pd.Series) -> Ensemble:
     """Every baseline but Karlinsky and Kobak's, whose line is the paper's over again."""
-    return Ensemble(tuple(fit(deaths) for fit in (mean, line, negative_binomial, damped.fit)))
+    return Ensemble(tuple(fit(deaths) for fit in (mean, line, negative_binomial, damped_trend.fit)))
 
 
 BEST = "Damped trend"
@@ -179,7 +179,7 @@ BASELINES: dict[str, Callable[[pd.Series], Expectation]] = {
     PAPER: line,
     KARLINSKY_KOBAK: regression,
     "Negative binomial": negative_binomial,
-    BEST: damped.fit,
+    BEST: damped_trend.fit,
     "Ensemble": ensemble,
 }
 """Each takes the deaths of the reference months, and nothing else."""

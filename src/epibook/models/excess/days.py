@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.interpolate import CubicSpline
 
-from epibook.models.excess.damped import Damped
+from epibook.models.excess.damped_trend import Damped
 from epibook.stats.intervals import Estimate
 
 _SPELL_DAYS = 5.0

@@ -14,11 +14,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epibook.models.projections import tracking
+from epibook.models.projections import renewal
 from epibook.models.projections.parameters import MEASURES as GENERAL
 from epibook.models.projections.parameters import SERIES, Parameters
+from epibook.models.projections.renewal import PAST
 from epibook.models.projections.responses import DAYS, responses
-from epibook.models.projections.tracking import PAST
 
 MEASURES = (*GENERAL, "schools", "shielding")
 YOUNG, OLD = np.arange(9) < 2, np.arange(9) >= 7
@@ -78,7 +78,7 @@ def by_decade(contacts: np.ndarray, people: np.ndarray) -> np.ndarray:
 
 
 def effect(
-    tracked: tracking.Tracked,
+    tracked: renewal.Tracked,
     contacts: np.ndarray,
     in_force: Collection[str],
     changes: Sequence[Change],
@@ -101,7 +101,7 @@ def effect(
     cuts = rng.beta(20 * means, 20 * (1 - means), (DRAWS, 3)).clip(0, 0.95)
     days = total.shape[1] - PAST
     mixing = contacts * np.where(YOUNG, assumed.child_susceptibility, 1)[:, None] / people
-    kernels = responses(tracking.QUICK), responses(tracking.SLOW)
+    kernels = responses(renewal.QUICK), responses(renewal.SLOW)
     generation = kernels[0]["infectious"] @ people
     generation /= generation.sum()
 

@@ -4,7 +4,6 @@
 to counts, and ``precedent`` forecasts a wave from how others went on.
 """
 
-from epibook.models.waves.finding import find_waves
 from epibook.models.waves.paper import (
     MAX_GROWTH,
     MIN_DAYS_WITH_DEATHS,
@@ -14,6 +13,7 @@ from epibook.models.waves.paper import (
     fit,
     toll_until,
 )
+from epibook.models.waves.segmentation import find_waves
 
 __all__ = [
     "MAX_GROWTH",

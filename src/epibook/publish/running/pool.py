@@ -45,10 +45,10 @@ def run(
     variables = {**ours, **_ENVIRONMENT, **environment}
     # Windows has no fork, and macOS's system libraries do not survive one.
     if sys.platform != "linux" or variables.get("EPIBOOK_FRESH_KERNELS", "0") not in {"", "0"}:
-        from epibook.publish.running import mill
+        from epibook.publish.running import papermill_runner
 
         with tempfile.TemporaryDirectory(prefix="epibook-") as folder:
-            return mill.in_fresh_kernel(request, Path(folder), on_stderr, variables)
+            return papermill_runner.in_fresh_kernel(request, Path(folder), on_stderr, variables)
     worker = _take(variables)
     try:
         answer = worker.run(request, on_stderr)

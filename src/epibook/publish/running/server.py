@@ -37,7 +37,7 @@ def serve(client: Connection, scratch: Path) -> None:
     import altair
 
     from epibook.figures import stills
-    from epibook.publish.running import engine, mill
+    from epibook.publish.running import engine, papermill_runner
 
     stills.convert = partial(_ask, painter)
     altair.utils.schemapi.disable_debug_mode()  # A chart is validated whole when it is shown.
@@ -48,7 +48,7 @@ def serve(client: Connection, scratch: Path) -> None:
         os.chdir(folder)
         before = set(sys.modules)
         tell = partial(_send, parent, "stderr")
-        answer = mill.run(request, folder, tell, engine_name=engine.NAME)
+        answer = papermill_runner.run(request, folder, tell, engine_name=engine.NAME)
         parent.send(("loaded", [*_modules(before), *_sources(), *_kernels()]))
         parent.send(("answer", answer))
 
@@ -139,9 +139,9 @@ def _modules(before: set[str]) -> Iterator[Call]:
 
 
 def _sources() -> Iterator[Call]:
-    from epibook.data import kept
+    from epibook.cache import store
 
-    return (call for call in kept.PARSED if all(path.is_absolute() for path in call[2]))
+    return (call for call in store.PARSED if all(path.is_absolute() for path in call[2]))
 
 
 def _kernels() -> Iterator[Call]:

@@ -15,7 +15,7 @@ from sphinx.config import Config
 from sphinx.writers.html5 import HTML5Translator
 
 from epibook.bundle import data_uri
-from epibook.data import kept
+from epibook.cache import store
 from epibook.publish.sphinx.outputs import Chart, Tools
 
 ASSETS = Path(__file__).parents[1] / "assets"
@@ -94,10 +94,10 @@ def _scripts() -> dict[str, str]:
 def _vega() -> str:
     """Bundling takes over a second, which is much of a single page's time."""
     version = metadata.version("vl-convert-python")
-    path = kept.folder("parsed") / "vega.script"
-    if (script := kept.read(path, version)) is None:
+    path = store.folder("parsed") / "vega.script"
+    if (script := store.read(path, version)) is None:
         script = vl_convert.javascript_bundle().encode()  # type: ignore[call-arg]
-        kept.write(path, version, script)
+        store.write(path, version, script)
     return script.decode()
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from epibook.data import fingerprint
+from epibook.cache import fingerprint
 
 
 def register(app: Sphinx) -> None:

@@ -1,0 +1,244 @@
+"""``epibook forecast`` and ``epibook backtest``: weekly quantiles, and their scores, as CSV."""
+
+import sys
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from epibook.cache import fingerprint
+from epibook.data import catalogue, downloads, jhu
+from epibook.errors import InputError, UnsupportedError
+from epibook.figures.spreadsheet import to_csv
+from epibook.publish import progress, record, workers
+from epibook.publish.countries import named
+from epibook.publish.destination import Destination
+from epibook.reader import Options, read
+from epibook.series import calendar, places
+from epibook.series.counts import SERIES
+from epibook.stats.scores import LEVELS
+from epibook.surveillance import backtests, forecasts, reported
+from epibook.surveillance import inputs as own_surveillance
+from epibook.surveillance.reported import DAY, Surveillance
+
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+
+Result = tuple[pd.DataFrame | None, list[str]]
+
+
+@dataclass(frozen=True)
+class Request:
+    """What both commands are asked. ``out`` is a file, or ``-`` for stdout."""
+
+    countries: str | None
+    targets: str
+    out: Path
+    models: str = "ensemble"
+    week_end: str = "saturday"
+    seed: int = 1
+    inputs: Sequence[str] = ()
+    reading: Mapping[str, Any] = field(default_factory=dict)
+    jobs: int | None = None
+    scheduler: str | None = None
+
+
+def forecast(request: Request, as_of: str | None) -> None:
+    """Write each place's quantiles in the hubverse's layout."""
+    day = None if as_of is None else calendar.parse_day(as_of, "--as-of")
+    if len(models := _choices(request.models, forecasts.MODELS, "model")) > 1:
+        raise InputError("A forecast file holds one model. Give one --model.")
+    if day is None and not request.inputs:
+        raise InputError("Say from which day to forecast, as in --as-of 2021-10-18.")
+    _write(request, "forecast", partial(_quantiles, as_of=day, model=models[0]), as_of=as_of)
+
+
+def backtest(request: Request, start: str, end: str, every: int) -> None:
+    """Write the scores of forecasts from every ``every`` days, and print their means."""
+    first, last = calendar.parse_day(start, "--start"), calendar.parse_day(end, "--end")
+    if last < first:
+        raise InputError(f"--end {end} is before --start {start}. Give them in order.")
+    named = forecasts.MODELS if request.models == "all" else None
+    models = named or _choices(request.models, forecasts.MODELS, "model")
+    origins = list(pd.date_range(first, last, freq=f"{every}D"))
+    work = partial(_scores, origins=origins, models=[*dict.fromkeys([*models, backtests.BASELINE])])
+    rows = _write(request, "backtest", work, start=start, end=end, every=every)
+    columns = ["target", "model", "horizon", "forecasts", "relative", "covered_95", "bias"]
+    means = backtests.summarise(rows, ["target", "horizon"])[columns]
+    progress.say(means.sort_values(columns[:3]).to_string(index=False, float_format="%.2f"))
+
+
+def _write(
+    request: Request, command: str, work: Callable[..., pd.DataFrame], **settings: object
+) -> pd.DataFrame:
+    targets = _choices(request.targets, SERIES, "target")
+    week_end = WEEKDAYS.index(_choices(request.week_end, WEEKDAYS, "weekday")[0])
+    out, to_stdout = request.out.expanduser(), str(request.out) == "-"
+    if out.is_dir():
+        raise InputError(f"--out {out} is a folder. Name a file, such as {out / 'forecast.csv'}.")
+    destination, names = Destination(out.parent, f"file {out.name}"), [out.name, f"{out.name}.json"]
+    if not to_stdout:
+        destination.check(names)
+    sources = [catalogue.source(name) for name in reported.SOURCES]
+    if not request.inputs and (missing := progress.gather(sources)):
+        raise next(iter(missing.values()))
+
+    known, lenient = _places(request, targets)
+    tasks = {
+        location: partial(_attempt, work, each, targets, request.seed, week_end, lenient=lenient)
+        for location, each in known.items()
+    }
+    step, done = progress.steps("Forecasting", len(tasks)), {}
+    for location, result in workers.run(tasks, request.jobs, request.scheduler):
+        done[location] = result
+        step(location)
+    notes = [note for key in known for note in (*known[key].notes, *done[key][1])]
+    for note in (notes := list(dict.fromkeys(notes))):
+        progress.say(f"Note: {note}")
+    frames = [found.assign(location=key) for key in known if (found := done[key][0]) is not None]
+    if not frames:
+        raise UnsupportedError("No place has the data for this. The notes above say why.")
+    rows = pd.concat(frames, ignore_index=True)
+    order = [name for name in rows if name != "location"]
+    order.insert(order.index("target_end_date") + 1, "location")
+    if to_stdout:
+        sys.stdout.write(to_csv(rows[order]))
+        return rows
+    with tempfile.TemporaryDirectory(prefix="epibook-") as name:
+        Path(name, names[0]).write_text(to_csv(rows[order]), encoding="utf-8")
+        record.write(
+            Path(name, names[1]),
+            (source for source in sources if downloads.local_copies(source)[0]),
+            command=command,
+            settings={"target": targets, "model": request.models, "week_end": WEEKDAYS[week_end]}
+            | {"locations": list(known), "reading": dict(request.reading), **settings},
+            seed=request.seed,
+            inputs={path: fingerprint.sha256(Path(path)) for path in request.inputs},
+            notes=notes,
+        )
+        destination.publish(Path(name))
+    progress.say(f"Wrote {request.out}.")
+    return rows
+
+
+def _places(request: Request, targets: list[str]) -> tuple[dict[str, Surveillance], bool]:
+    """Each location's series, and whether they are a group, in which some may lack data."""
+    text = (request.countries or "all").strip()
+    group = any(name.strip().lower() in {"eu", "all"} for name in text.split(","))
+    if not request.inputs:
+        if request.countries is None:
+            raise InputError("Name the countries, as in --countries UKR,ITA, or give --input.")
+        if "all_cause_deaths" in targets:
+            raise InputError("To forecast all_cause_deaths, give their file with --input.")
+        chosen = map(places.find, jhu.countries()) if text.lower() == "all" else named(text)
+        return {p.alpha2 or p.code: reported.public(p.code) for p in chosen}, group
+    held = read(request.inputs, Options.from_mapping(request.reading, "reading"))
+    every = list(dict.fromkeys([*held.parents.values(), *(each.place for each in held.series)]))
+    if text.lower() == "all":
+        names = [name or "Total" for name in every]
+    elif text in every or places.match(text):
+        names = [text]
+    else:
+        names = [n for name in text.split(",") for n in _expand(name.strip()) if n]
+    found = {}
+    for name in names:
+        needs = "deaths" if "deaths" in targets else targets[0]
+        try:
+            known, mine = own_surveillance.gather(
+                name, request.inputs, request.reading, needs=needs
+            )
+        except UnsupportedError as error:
+            if not group or len(names) == 1:
+                raise
+            progress.say(f"Note: {error}")
+            continue
+        place = next(iter(mine.values())).place
+        found[place.alpha2 if place else known.name] = known
+    return found, group and len(found) > 1
+
+
+def _expand(name: str) -> Sequence[str]:
+    return places.EU if name.lower() == "eu" else [name]
+
+
+def _attempt(
+    work: Callable[..., pd.DataFrame],
+    known: Surveillance,
+    targets: list[str],
+    seed: int,
+    week_end: int,
+    *,
+    lenient: bool,
+) -> Result:
+    forecaster, frames, notes = forecasts.Forecaster(known, seed=seed), [], list[str]()
+    for target in targets:
+        try:
+            frames.append(work(forecaster, target, week_end, notes))
+        except UnsupportedError as error:
+            if not lenient:
+                raise
+            notes.append(f"Left out. {error}")
+    return pd.concat(frames) if frames else None, notes
+
+
+def _quantiles(
+    forecaster: forecasts.Forecaster,
+    target: str,
+    week_end: int,
+    notes: list[str],
+    *,
+    as_of: pd.Timestamp | None,
+    model: str,
+) -> pd.DataFrame:
+    known = forecaster.known
+    day = as_of or known.last_day(target) + DAY
+    ends, quantiles = forecaster.forecast(target, day, model).by_week(week_end)
+    notes += reported.warnings(known, target, day, week_end)
+    return pd.DataFrame(
+        {
+            "origin_date": day,
+            "target": target,
+            "horizon": forecasts.HORIZONS.repeat(len(LEVELS)),
+            "target_end_date": ends.repeat(len(LEVELS)),
+            "output_type": "quantile",
+            "output_type_id": np.tile(LEVELS, len(ends)),
+            "value": quantiles.ravel().astype(int),
+        }
+    )
+
+
+def _scores(
+    forecaster: forecasts.Forecaster,
+    target: str,
+    week_end: int,
+    notes: list[str],
+    *,
+    origins: list[pd.Timestamp],
+    models: list[str],
+) -> pd.DataFrame:
+    rows = backtests.rolling(forecaster, target, origins, models, week_end=week_end)
+    if rows.empty:
+        forecaster.forecast(target, origins[0])  # Says why, if it is for want of data.
+        raise UnsupportedError(
+            f"No week after these dates has been reported for {forecaster.known.name}. "
+            "Choose an earlier --start."
+        )
+    rows.insert(0, "target", target)
+    return rows
+
+
+def _choices(text: str, valid: Sequence[str], noun: str) -> list[str]:
+    """The names in a list with commas, whatever their case and hyphens."""
+
+    def plain(name: str) -> str:
+        return "_".join(name.lower().replace("-", " ").split())
+
+    index = {plain(name): name for name in valid}
+    for name in text.split(","):
+        if plain(name) not in index:
+            raise InputError(f"There is no {noun} {name!r}. Choose from: {', '.join(valid)}.")
+    return list(dict.fromkeys(index[plain(name)] for name in text.split(",")))

@@ -1,0 +1,1 @@
+"""COVID-19 projections by ECDC's model, and scenarios."""

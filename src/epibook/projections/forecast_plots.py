@@ -1,0 +1,149 @@
+"""The charts and words of forecasts and scenarios that several pages share."""
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from epibook.figures import text, theme
+from epibook.projections.outlook import bands_by_day
+from epibook.projections.plots import MEASURE_NAMES
+from epibook.projections.plots import NAMES as COVID_NAMES
+from epibook.projections.scenarios import Scenario
+from epibook.series.counts import Counts
+from epibook.surveillance.forecasts import Forecast
+
+NAMES = COVID_NAMES | {"all_cause_deaths": "Deaths from all causes"}
+MODELS = {
+    "ensemble": "Our ensemble",
+    "compartments": "Compartments",
+    "lagged-cases": "Lagged cases",
+    "trend": "Damped trend",
+    "growth": "Latest growth",
+    "seasonal": "Seasonal",
+    "no-change": "No change",
+    "hub-ensemble": "The hub's ensemble",
+    "hub-baseline": "The hub's baseline",
+}
+MEASURES = MEASURE_NAMES | {"schools": "Schools closed", "shielding": "Shielding of the old"}
+_CHANGES = {
+    "order": ("order lifted", "order to stay home"),
+    "gatherings": ("gatherings allowed", "gatherings banned"),
+    "closure": ("public places opened", "public places closed"),
+    "advice": ("advice lifted", "advice to stay home"),
+    "schools": ("schools opened", "schools closed"),
+    "shielding": ("shielding ended", "the old shielded"),
+}
+
+
+def label(scenario: Scenario, as_of: pd.Timestamp) -> str:
+    """The user's name for a scenario, or its changes in words."""
+    if scenario.name or not scenario.changes:
+        return scenario.name or ("No measure to lift" if scenario.lifts_all else "Status quo")
+    by_day: dict[int, dict[str, None]] = {}
+    for change in sorted(scenario.changes, key=lambda change: change.day):
+        all_lifted = scenario.lifts_all and not change.on
+        words = "all lifted" if all_lifted else _CHANGES[change.measure][change.on]
+        by_day.setdefault(change.day, {})[words] = None
+    dated = (
+        f"{', '.join(words)} on {text.day(as_of + pd.Timedelta(days=day), short=True)[:-5]}"
+        for day, words in by_day.items()
+    )
+    said = "; ".join(dated)
+    return said[0].upper() + said[1:]
+
+
+def weekly_rows(
+    forecast: Forecast, past: Counts | None, weeks_back: int, days: int = 35
+) -> pd.DataFrame:
+    """Rows for `fan`: the weeks reported, and those forecast, each dated by its last day."""
+    ahead = forecast.draws[:, :days]
+    weeks = ahead.reshape(len(ahead), -1, 7)
+    totals = weeks[..., -1] if forecast.census else weeks.sum(axis=-1)
+    rows = bands_by_day(totals, forecast.as_of)
+    rows["q25"], rows["q75"] = np.quantile(totals, [0.25, 0.75], axis=0)
+    rows["date"] = forecast.as_of + pd.to_timedelta(7 * rows.index + 6, "D")
+    if past is None:
+        return rows
+    if past.step == "daily":
+        by_day = past.daily().asfreq("D")
+        seen = (by_day.ffill(limit=6) if forecast.census else by_day.rolling(7).sum()).iloc[::-7]
+    else:
+        seen = past.periods.set_index("end")["value"]
+    seen = seen[seen.index >= forecast.as_of - pd.Timedelta(weeks=weeks_back)].dropna().clip(0)
+    return pd.concat([seen.rename("reported").rename_axis("date").reset_index(), rows])
+
+
+def fan(x: alt.X, title: str | None = None, dot_size: int = 18) -> list[alt.Chart]:
+    """Layers for `weekly_rows`: the reports, and the median with its 50% and 95% intervals."""
+    y = alt.Y("lo:Q", title=title).axis(tickCount=4)
+    ahead = alt.Chart().transform_filter("isValid(datum.median)").encode(x)
+    seen = alt.Chart().transform_filter("isValid(datum.reported)").encode(x, y="reported:Q")
+    tips = theme.tips(median="Median", lo="95% from", hi="95% to")
+    return [
+        ahead.mark_area(**theme.PROJECTED_BAND).encode(y, y2="hi:Q"),
+        ahead.mark_area(color=theme.ORANGE, opacity=0.3).encode(y="q25:Q", y2="q75:Q"),
+        ahead.mark_line(**{**theme.PROJECTED, "strokeDash": [4, 2], "strokeWidth": 2}).encode(
+            y="median:Q", tooltip=["date:T", *tips]
+        ),
+        seen.mark_line(**{**theme.OBSERVED, "strokeWidth": 1}),
+        seen.mark_circle(color=theme.INK, size=dot_size, opacity=1).encode(
+            tooltip=["date:T", *theme.tips(reported="Reported")]
+        ),
+    ]
+
+
+def reproduction(r: pd.DataFrame) -> alt.TopLevelMixin:
+    """R by day, with its 95% band and the line at 1."""
+    base = alt.Chart(r.iloc[::-2]).encode(theme.dates())
+    y = alt.Y("lo:Q", title="Reproduction number, R").scale(zero=False).axis(tickCount=5)
+    layers = alt.layer(
+        base.mark_area(**theme.FITTED_BAND).encode(y, y2="hi:Q"),
+        base.mark_line(**theme.FITTED).encode(y="median:Q"),
+        alt.Chart().mark_rule(**theme.GUIDE).encode(y=alt.datum(1)),
+    )
+    return layers.properties(height=150)
+
+
+def scenario_paths(
+    draws: dict[str, dict[str, np.ndarray]],
+    series: list[str],
+    as_of: pd.Timestamp,
+    capacity: dict[str, float],
+) -> alt.TopLevelMixin:
+    """A panel for each series, with each scenario's median and its central 50% of draws."""
+    parts = []
+    for order, (name, paths) in enumerate(draws.items()):
+        for each in series:
+            lo, median, hi = np.quantile(paths[each], [0.25, 0.5, 0.75], axis=0)
+            rows = pd.DataFrame({"lo": lo, "median": median, "hi": hi})
+            rows["date"] = pd.date_range(as_of, periods=len(rows))
+            named = {"scenario": name, "series": NAMES[each], "capacity": capacity.get(each, 0)}
+            parts.append(rows.iloc[::-4].assign(order=order, **named))
+    frame = pd.concat(parts)
+    ticks = [0, *(10**power for power in range(int(np.log10(frame["hi"].max() + 1)) + 2))]
+    y = alt.Y("lo:Q", title=None).scale(type="symlog").axis(values=ticks)
+    styles = theme.by("scenario", list(draws))
+    legend = alt.Legend(title=None, symbolType="stroke", symbolSize=500, columns=2)
+    styles = {channel: style.legend(legend) for channel, style in styles.items()}
+    base = alt.Chart().encode(theme.dates(ticks=3))
+    colours = styles["color"].to_dict()["scale"]["range"]
+    bands = (
+        base.transform_filter(alt.datum.order == order)
+        .mark_area(opacity=0.13, color=colour)
+        .encode(y, y2="hi:Q")
+        for order, colour in enumerate(colours)
+    )
+    layers = alt.layer(
+        *bands,
+        base.mark_line(strokeWidth=2).encode(y="median:Q", **styles),
+        alt.Chart()
+        .transform_filter("datum.capacity > 0")
+        .mark_rule(color=theme.INK, strokeWidth=1)
+        .encode(y="max(capacity):Q"),
+        data=frame,
+    )
+    facets: alt.FacetChart = layers.properties(width=255, height=140).facet(
+        alt.Facet("series:N", title=None, sort=[NAMES[each] for each in series]), columns=2
+    )
+    chart: alt.FacetChart = facets.resolve_scale(y="independent")
+    return chart

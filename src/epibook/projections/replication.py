@@ -1,0 +1,205 @@
+"""ECDC's model fitted to real countries, its 30-day projections, and what then happened."""
+
+import json
+import warnings
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from epibook import progress, resources
+from epibook.cache import results
+from epibook.data import ecdc, examples, hospitals
+from epibook.models.projections import calibration, equations
+from epibook.models.projections.parameters import SERIES
+from epibook.projections import situation
+from epibook.projections.situation import DAY, HORIZON, REPORT_DAY, Situation
+from epibook.stats.intervals import Estimate, median_interval
+
+POOLED = resources.DATA / "projections/pooled.json"
+POOLED_FORMAT = 1
+
+TABLE_4_IMPORTS = {"imports": 100.0, "import_lead_days": 7.0}
+RECENT_WEEKS = 4
+MIN_DAYS_OBSERVED = 20
+"""Of the 31 projected, for a country's ICU maximum to count as known."""
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    """A country's fit, and its paths by draw, day and series."""
+
+    situation: Situation
+    fit: calibration.Fit
+
+    @cached_property
+    def curves(self) -> np.ndarray:
+        """The model's own curves, whose spread is the doubt about its parameters alone."""
+        return self.fit.paths()
+
+    @cached_property
+    def outcomes(self) -> np.ndarray:
+        """The curves, each off by a factor as large as the model's misfit in the last four weeks.
+
+        Misfit lasts, so a draw keeps one factor for each series. A series that has no data, or that
+        happens to fit well, takes the misfit of all series together.
+        """
+        recent = self.weeks[self.weeks["date"] >= self.situation.as_of - RECENT_WEEKS * 7 * DAY]
+        squares = (np.log1p(recent["reported"]) - np.log1p(recent["curve"])) ** 2
+        own = squares.groupby(recent["series"]).mean().reindex(SERIES, fill_value=0)
+        sd = np.sqrt(own.clip(lower=squares.mean())).to_numpy()
+        errors = np.random.default_rng(0).standard_t(
+            RECENT_WEEKS, (len(self.curves), 1, len(SERIES))
+        )
+        return np.asarray(np.maximum((self.curves + 1) * np.exp(sd * errors) - 1, 0))
+
+    def bands(self, paths: np.ndarray) -> pd.DataFrame:
+        """The median and 95% interval of these paths: date, series, median, lo and hi."""
+        index = pd.MultiIndex.from_product([self.situation.dates, SERIES], names=["date", "series"])
+        quantiles = np.quantile(paths, [0.5, 0.025, 0.975], axis=0).reshape(3, -1).T
+        return pd.DataFrame(quantiles, index, ["median", "lo", "hi"]).reset_index()
+
+    def total(self, paths: np.ndarray, series: str) -> Estimate:
+        """A series' sum from ``as_of`` to 30 days after."""
+        return median_interval(self._ahead(paths, series).sum(axis=1))
+
+    def peak(self, paths: np.ndarray, series: str) -> Estimate:
+        """A series' highest day from ``as_of`` to 30 days after."""
+        return median_interval(self._ahead(paths, series).max(axis=1))
+
+    def growth(self, series: str) -> float:
+        """The median curve on the last projected day, over that on the first."""
+        first, *_, last = np.median(self._ahead(self.curves, series), axis=0)
+        return float((last + 1e-9) / (first + 1e-9))
+
+    @property
+    def contacts(self) -> pd.Series:
+        """Contacts by day as a share of the usual, at the posterior median."""
+        effect = equations.effect(self.fit.median, self.situation.case.country)
+        return pd.Series(1 - effect, self.situation.dates)
+
+    @cached_property
+    def weeks(self) -> pd.DataFrame:
+        """Each week fitted: its series, middle ``date``, ``reported`` daily mean and ``curve``."""
+        median, observed = np.median(self.curves, axis=0), self.situation.case.observed
+        return pd.DataFrame(
+            {
+                "series": week.series,
+                "date": self.situation.dates[(week.first + week.last) // 2],
+                "reported": week.mean,
+                "curve": median[week.first : week.last + 1, SERIES.index(week.series)].mean(),
+            }
+            for week in observed.itertuples()
+        )
+
+    def _ahead(self, paths: np.ndarray, series: str) -> np.ndarray:
+        return paths[:, -HORIZON.days - 1 :, SERIES.index(series)]
+
+
+def project(known: Situation, seed: int = 1) -> Projection:
+    """Fit one country, under what the joint fit learnt if that was known by then."""
+    learnt = pooled() if known.as_of >= REPORT_DAY else None
+    update = progress.bar(f"Fitting {known.place.name}")
+    return Projection(known, calibration.fit_country(known.case, learnt, seed, update))
+
+
+def pooled() -> calibration.Priors:
+    """What the joint fit learnt of each pooled parameter, as it ships with the book."""
+    stored = json.loads(POOLED.read_text(encoding="utf-8"))
+    return {name: (row["mean"], row["sd"]) for name, row in stored["parameters"].items()}
+
+
+def joint() -> tuple[calibration.JointFit, dict[str, Projection]]:
+    """The report's fit of 31 countries, run once and cached, and each country's projection."""
+
+    def compute() -> tuple[calibration.JointFit, dict[str, Situation]]:
+        known = {code: situation.load(code) for code in situation.report_countries().index}
+        cases = {code: each.case for code, each in known.items()}
+        return calibration.fit_jointly(cases, progress=progress.bar("Fitting 31 countries")), known
+
+    fit, known = results.cached("joint-fit", compute)
+    if not fit.converged:
+        warnings.warn("The joint fit has not converged. Do not use its numbers.", stacklevel=2)
+    return fit, {code: Projection(known[code], fit.countries[code]) for code in known}
+
+
+def summarise(projections: dict[str, Projection]) -> pd.DataFrame:
+    """By country: the projected ICU maximum and deaths, and how well past deaths were fitted."""
+    rows = {}
+    for code, each in projections.items():
+        deaths = each.weeks.query("series == 'deaths'")
+        rows[code] = {
+            "icu": each.peak(each.curves, "icu_beds"),
+            "icu_outcome": each.peak(each.outcomes, "icu_beds"),
+            "deaths": each.total(each.curves, "deaths"),
+            "deaths_outcome": each.total(each.outcomes, "deaths"),
+            "misfit": abs(deaths["curve"] - deaths["reported"]).sum(),
+            "reported": deaths["reported"].sum(),
+            "converged": each.fit.converged,
+        }
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def variants() -> dict[str, pd.DataFrame]:
+    """Summaries of two other ways to fit the report's countries, one country at a time."""
+
+    def compute() -> dict[str, pd.DataFrame]:
+        codes, update = situation.report_countries().index, progress.bar("Fitting two variants")
+        learnt, fixed, all_series = joint()[0].learnt, {}, {}
+        for done, code in enumerate(codes, 1):
+            known = situation.load(code, settings=TABLE_4_IMPORTS)
+            fixed[code] = Projection(known, calibration.fit_country(known.case))
+            known = situation.load(code, hospital="all")
+            all_series[code] = Projection(known, calibration.fit_country(known.case, learnt))
+            update(done / len(codes))
+        return {"fixed imports": summarise(fixed), "all series": summarise(all_series)}
+
+    return results.cached("joint-variants", compute)
+
+
+def observed_deaths(code: str) -> float:
+    """Deaths reported from 13 May to 12 June. A negative day is a revision, and is left out."""
+    daily = ecdc.load(code, "deaths", "ecdc_december").daily()
+    return float(daily[REPORT_DAY : REPORT_DAY + HORIZON].clip(lower=0).sum())
+
+
+def observed_icu(code: str) -> pd.Series | None:
+    """ICU beds by day up to 12 June, from the first source that has most of the days projected."""
+    sources = hospitals.from_each_source(code, "icu_beds", REPORT_DAY + HORIZON + DAY, population=0)
+    daily = (counts.daily() for counts in sources if len(counts.periods))
+    return next((d for d in daily if len(d[REPORT_DAY:]) >= MIN_DAYS_OBSERVED), None)
+
+
+def happened() -> pd.DataFrame:
+    """By country, the ICU maximum and the deaths of 13 May to 12 June, and each just before."""
+    window, rows = slice(REPORT_DAY, REPORT_DAY + HORIZON), {}
+    for code in situation.report_countries().index:
+        beds = observed_icu(code)
+        then = ecdc.load(code, "deaths", "ecdc_may").daily()[REPORT_DAY - 7 * DAY :]
+        before = None if beds is None else beds[: REPORT_DAY - 3 * DAY]
+        rows[code] = {
+            "icu": np.nan if beds is None else beds[window].max(),
+            "icu_before": before.iloc[-1] if before is not None and len(before) else np.nan,
+            "deaths": observed_deaths(code),
+            "deaths_before": then.sum() / 7,
+        }
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def printed_icu(team: str) -> pd.Series:
+    """Table 1's ICU maxima by country, for "ecdc" or "ihme"."""
+    table = examples.printed("projections-table1").filter(like=team)
+    return pd.Series({code: Estimate(*row) for code, row in table.iterrows()})
+
+
+def score(forecasts: pd.Series, outcomes: pd.Series) -> dict[str, float]:
+    """Over the countries with both: how many, how many intervals held, and the mean error in log(x
+    + 10).
+    """
+    pairs = pd.DataFrame({"forecast": forecasts, "outcome": outcomes}).dropna().to_numpy()
+    return {
+        "countries": len(pairs),
+        "held": sum(forecast.holds(outcome) for forecast, outcome in pairs),
+        "error": float(np.mean([abs(np.log((f.value + 10) / (o + 10))) for f, o in pairs])),
+    }

@@ -1,0 +1,105 @@
+"""A place's series from its regions', with care for the periods that some of them lack."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from epibook.errors import UnsupportedError
+from epibook.reader.messages import day, listed, plural
+from epibook.reader.options import how
+from epibook.reader.result import Series
+
+MAX_LACKING = 0.25
+"""A region that lacks more than this share of the periods would leave too little of a sum."""
+MAX_LATE = 8
+"""A region that lacks more of the latest periods than this has stopped reporting."""
+
+
+def side_by_side(parts: Sequence[Series]) -> pd.DataFrame:
+    """A column for each series, and a row for each start and end that any of them has."""
+    spans = np.concatenate([part.start * 4096 + (part.end - part.start) for part in parts])
+    keys, rows = np.unique(spans, return_inverse=True)
+    grid = np.full((len(keys), len(parts)), np.nan)
+    columns = np.repeat(np.arange(len(parts)), [len(part.value) for part in parts])
+    grid[rows, columns] = np.concatenate([part.value for part in parts])
+    index = pd.MultiIndex.from_arrays([keys // 4096, keys // 4096 + keys % 4096])
+    return pd.DataFrame(grid, index, [part.place for part in parts])
+
+
+def bounds(grid: pd.DataFrame | pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """The first and last days of the rows that `side_by_side` has indexed."""
+    return grid.index.get_level_values(0).to_numpy(), grid.index.get_level_values(1).to_numpy()
+
+
+def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[Series, list[str]]:
+    """The sum of the regions, or the file's own total where that holds more than they do."""
+    if total is not None and not parts:
+        return total, []
+    grid = side_by_side(parts)
+    if total is not None:
+        stated = side_by_side([total]).iloc[:, 0]
+        known = grid.reindex(stated.index)
+        same = np.isclose(stated, known.sum(axis=1), rtol=1e-9, atol=0.5)
+        if not same.all():
+            short = same & known.isna().any(axis=1).to_numpy() & (same.mean() > 0.5)
+            notes = ["The file's own total is used, and not the sum of its regions."]
+            if short.any():
+                notes.append(_lacking(known[short]))
+            further = grid.dropna().sum(axis=1)
+            start, end = bounds(further)
+            further = further[(end < total.start[0]) | (start > total.end[-1])]
+            if len(further):
+                notes.append("Before and after that total, the regions are added up.")
+            return with_values(
+                total, place, pd.concat([stated[~short], further]).sort_index()
+            ), notes
+    start, end = bounds(grid)
+    if (start[1:] <= end[:-1]).any():
+        raise UnsupportedError(
+            "The regions do not all have the same periods, so they cannot be added up. Name one "
+            "of them with --country, or add their total to the file."
+        )
+    grid, notes = _steady(grid)
+    whole = grid.notna().all(axis=1)
+    if not whole.any():
+        raise UnsupportedError(
+            "No period has a number for every region, so they cannot be added up. Name one with "
+            f"--country. If no number means none, set {how('blanks', 'zero')}."
+        )
+    names = listed(list(grid.columns))
+    notes.insert(
+        0, f"The whole is the sum of {names}." if len(parts) > 1 else f"The only place is {names}."
+    )
+    if not whole.all():
+        notes.append(_lacking(grid[~whole]))
+    source = ", ".join(dict.fromkeys(part.source for part in parts))
+    return with_values(replace(parts[0], source=source), place, grid[whole].sum(axis=1)), notes
+
+
+def _steady(grid: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """Without the regions that lack much, unless they are most of the whole."""
+    lacks = grid.isna()
+    patchy = (lacks.mean() > MAX_LACKING) | lacks.iloc[-MAX_LATE - 1 :].all()
+    size = grid.mean().abs()
+    if len(grid) <= 2 * MAX_LATE or not patchy.any() or size[patchy].sum() >= size.sum() / 2:
+        return grid, []
+    note = (
+        "Left out of the sum, so that it covers one territory throughout: "
+        f"{listed(list(grid.columns[patchy]))}, with no numbers for many periods or for the latest."
+    )
+    return grid.loc[:, ~patchy].dropna(how="all"), [note]
+
+
+def _lacking(rows: pd.DataFrame) -> str:
+    return (
+        f"The whole is unknown in {plural(len(rows), 'period')}, the first from "
+        f"{day(rows.index[0][0])}, for want of {listed(list(rows.columns[rows.isna().any()]))}."
+    )
+
+
+def with_values(model: Series, place: str, values: pd.Series) -> Series:
+    """A series like the model, of a column that `side_by_side` has indexed."""
+    start, end = bounds(values)
+    return replace(model, place=place, start=start, end=end, value=values.to_numpy(), total=False)

@@ -1,0 +1,252 @@
+"""What a brief reports: the latest weeks, the forecast, excess deaths, regions and data quality."""
+
+import contextlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from epibook.data import mortality
+from epibook.errors import MissingDataError, UnsupportedError
+from epibook.excess import event as excess_event
+from epibook.models.projections.scenarios import Assumptions
+from epibook.projections import outlook, scenarios
+from epibook.reader import select as own
+from epibook.report.trends import Recent, by_region, recent
+from epibook.series import calendar, cleaning, places
+from epibook.series.counts import Counts
+from epibook.stats.intervals import Estimate
+from epibook.surveillance import backtests
+from epibook.surveillance import inputs as own_surveillance
+from epibook.surveillance.forecasts import Forecaster
+from epibook.surveillance.inputs import ALL_CAUSE
+from epibook.surveillance.reported import DAY, Surveillance
+
+AHEAD_DAYS = 28
+MAX_REGIONS = 12
+"""Those that a brief has room for, and that get a forecast of their own."""
+BY_INTEREST = (
+    "admissions", "deaths", "icu_beds", "cases", "hospital_beds", "icu_admissions", ALL_CAUSE,
+)  # fmt: skip
+_EXCESS_SETTINGS = ("start", "end", "reference_start", "reference_end", "exclude")
+
+
+@dataclass(frozen=True, eq=False)
+class Briefing:
+    """``series`` are the place's as reported, and ``refusals`` say why a chapter has no result."""
+
+    name: str
+    place: places.Place | None
+    series: Mapping[str, own.Chosen]
+    ahead: outlook.Outlook | None
+    event: excess_event.Event | None
+    settings: Mapping[str, Mapping[str, Any]]
+    refusals: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def own(self) -> bool:
+        """Whether it is of the user's data."""
+        return any(each.own for each in self.series.values())
+
+    @property
+    def lead(self) -> str | None:
+        """The series that is forecast and that the brief is most about."""
+        if self.ahead is None:
+            return None
+        order = BY_INTEREST if self.own else ("deaths", *BY_INTEREST)
+        reported = [name for name in order if name in self.ahead.reported]
+        return next((name for name in reported if name in self.ahead.own), reported[0])
+
+    @cached_property
+    def record(self) -> pd.DataFrame:
+        """The ensemble's mean scores here, by series."""
+        means = backtests.summarise(self.scored, ["target"]).query("model == 'ensemble'")
+        return means.set_index("target")
+
+    @cached_property
+    def scored(self) -> pd.DataFrame:
+        """Every forecast of the back-test."""
+        empty = pd.DataFrame(columns=[*backtests.COLUMNS, "target"])
+        return self.ahead.record() if self.ahead else empty
+
+    def expected(self, series: str) -> Estimate:
+        """The next four weeks' total or, of beds, their highest."""
+        assert self.ahead is not None
+        return self.ahead.forecasts[series].headline(AHEAD_DAYS)
+
+    def recent(self, series: str) -> Recent:
+        """The last complete week or, of a monthly series, month."""
+        if self.ahead and series in self.ahead.reported:
+            return recent(self.ahead.reported[series], 1)
+        return recent(own_surveillance.complete(self.series[series]), 1)
+
+    @cached_property
+    def what_if(self) -> dict[scenarios.Scenario, dict[str, np.ndarray]]:
+        """The draws of the status quo, and of the scenarios that the user asked for."""
+        given = self.settings.get("projections", {})
+        if self.ahead is None:
+            return {}
+        shares = {key: value for key, value in given.items() if key in vars(Assumptions())}
+        in_force = self.ahead.in_force(given.get("in_force", "")) or set()
+        days = given.get("scenario_days", outlook.SCENARIO_DAYS)
+        text = given.get("scenario", "")
+        return self.ahead.what_if(text, in_force, days, Assumptions(**shares))[0]
+
+    @property
+    def capacity(self) -> dict[str, float]:
+        """The beds that the user gave, of the series that are forecast."""
+        given, forecast = (
+            self.settings.get("projections", {}),
+            self.what_if.get(scenarios.STATUS_QUO),
+        )
+        beds = {f"{kind}_beds": given.get(f"{kind}_capacity") for kind in ("hospital", "icu")}
+        return {name: count for name, count in beds.items() if count and name in (forecast or {})}
+
+    @property
+    def ranked_by(self) -> str | None:
+        """The series whose latest weeks rank the regions. Deaths of all causes rank by excess."""
+        names = [name for name in (self.lead, *BY_INTEREST) if name and name in self.series]
+        usable = [name for name in names if name != ALL_CAUSE or not self.event]
+        return next((name for name in usable if self.series[name].regions), None)
+
+    def seasonal(self, series: str) -> bool:
+        """Whether earlier years say what is usual, which those of a pandemic do not."""
+        return self.series[series].pathogen != own_surveillance.COVID
+
+    @cached_property
+    def regions(self) -> pd.DataFrame:
+        """By region: the latest weeks of one series and its forecast, and the excess.
+
+        The rank is by the ratio to a usual year, or else by growth, or else by the excess's share.
+        """
+        table, parts = pd.DataFrame(), {}
+        if series := self.ranked_by:
+            last_day = self.recent(series).last_day
+            parts = dict(before(self.series[series], last_day + DAY).regions)
+            table = by_region(parts, last_day, seasonal=self.seasonal(series))
+        if self.event and (dying := self.series[ALL_CAUSE].regions):
+            excess = excess_event.regions(self.event, dying)
+            excess["p_score"] = excess["excess"] / excess["expected"].where(excess["expected"] > 0)
+            excess = excess.drop(excess_event.ELSEWHERE, errors="ignore")
+            table = table.join(excess[["excess", "excess_lo", "excess_hi", "p_score"]], how="outer")
+        keys = ["against", "change", "p_score", "count", "month", "beds", "total"]
+        table = table.sort_values([k for k in keys if k in table], ascending=False, kind="stable")
+        if series and self.ahead and series in self.ahead.reported:
+            shown = {name: parts[name] for name in table.index[:MAX_REGIONS] if name in parts}
+            table = table.join(self._regional_forecasts(series, shown, parts))
+        return table.rename_axis("region")
+
+    def _regional_forecasts(
+        self, series: str, shown: Mapping[str, Counts], every: Mapping[str, Counts]
+    ) -> pd.DataFrame:
+        """Scaled to their share of the whole: alone, a small region is forecast too flat."""
+        assert self.ahead is not None
+        rows = {}
+        for name, counts in shown.items():
+            forecaster = Forecaster(Surveillance(name, {series: (counts,)}))
+            with contextlib.suppress(UnsupportedError):
+                found = forecaster.forecast(series, self.ahead.as_of).headline(AHEAD_DAYS)
+                rows[name] = found.value, found.lo, found.hi
+        table = pd.DataFrame(rows, ["ahead", "ahead_lo", "ahead_hi"], dtype=float).T
+        sizes = pd.Series({name: counts.daily().iloc[-28:].sum() for name, counts in every.items()})
+        share = (sizes[table.index].sum() + 1) / (sizes.sum() + 1)
+        total = table["ahead"].sum()
+        return table * (share * self.expected(series).value / total if total > 0 else 1)
+
+    def silent_regions(self, series: str) -> tuple[list[str], pd.Timestamp | None]:
+        """The regions whose reports stop where the whole does, and the day to which others run."""
+        chosen = self.series[series]
+        ends = {name: each.periods["end"].iloc[-1] for name, each in chosen.regions.items()}
+        last = chosen.counts.periods["end"].iloc[-1]
+        if max(ends.values(), default=last) <= last:
+            return [], None
+        return [name for name, end in ends.items() if end < max(ends.values())], max(ends.values())
+
+    def findings(self) -> Iterator[tuple[str, str, cleaning.Finding]]:
+        """Each fault of reporting, with its series and its region, which is empty for the whole."""
+        for series, chosen in self.series.items():
+            for region, counts in {"": chosen.counts, **chosen.regions}.items():
+                found = cleaning.repair(counts)[1]
+                if not region and (late := self._incomplete(series)):
+                    found = [*(each for each in found if each.kind != "incomplete"), late]
+                yield from ((series, region, each) for each in found)
+
+    def _incomplete(self, series: str) -> cleaning.Finding | None:
+        """The last periods that the forecast or the baseline left out."""
+        counts = self.series[series].counts
+        kept = own_surveillance.complete(self.series[series]) if self.series[series].own else counts
+        kept = self.event.counts if self.event and series == ALL_CAUSE else kept
+        late = counts.periods["start"][counts.periods["start"] > kept.periods["start"].iloc[-1]]
+        return (
+            cleaning.Finding("incomplete", counts.step, len(late), 0, late.iloc[0])
+            if len(late)
+            else None
+        )
+
+
+def prepare(
+    country: str,
+    inputs: Sequence[str],
+    reading: Mapping[str, Any],
+    settings: Mapping[str, Mapping[str, Any]],
+    as_of: str | None,
+) -> Briefing:
+    """Run what the data allow: on the user's series if there are any, or else on public ones."""
+    given, refusals = settings.get("projections", {}), {}
+    day = calendar.parse_day(as_of, "as_of") if as_of else None
+    place, series, ahead = None, {}, None
+    if inputs:
+        series = own_surveillance.gather(country, inputs, reading)[1]
+    else:
+        place = places.find(country)
+        try:
+            public = partial(mortality.load, country)
+            series[ALL_CAUSE] = own.choose(country, ALL_CAUSE, [], {}, public)
+        except (UnsupportedError, MissingDataError) as error:
+            refusals["excess"] = str(error)
+    try:
+        ahead = outlook.load(
+            country,
+            given.get("as_of") or as_of or "",
+            given.get("hospital", "all"),
+            inputs,
+            reading,
+            days=given.get("scenario_days", outlook.SCENARIO_DAYS),
+            seed=abs(given.get("seed", 1)),
+            needs=None,
+        )
+        outlook.check(given, ahead.as_of)
+        for name, counts in ahead.reported.items() if place else ():
+            series[name] = own.Chosen(counts, ahead.known.name, place, pathogen="COVID-19")
+        assert ahead.forecasts
+    except (UnsupportedError, MissingDataError) as error:
+        ahead, refusals["projections"] = None, str(error)
+
+    cut = {name: before(each, day) if day else each for name, each in series.items()}
+    series = {name: each for name, each in cut.items() if len(each.counts.periods)}
+    event = None
+    try:
+        event = excess(series[ALL_CAUSE], settings) if ALL_CAUSE in series else None
+    except UnsupportedError as error:
+        refusals["excess"] = str(error)
+    if not series:
+        why = " ".join(refusals.values()) or f"There are no data before {as_of}."
+        raise UnsupportedError(f"There is nothing to report. {why}")
+    first = next(iter(series.values()))
+    return Briefing(first.name, first.place, series, ahead, event, settings, refusals)
+
+
+def excess(chosen: own.Chosen, settings: Mapping[str, Mapping[str, Any]]) -> excess_event.Event:
+    """The excess chapter's estimate, with its settings."""
+    given = {k: v for k, v in settings.get("excess", {}).items() if k in _EXCESS_SETTINGS}
+    return excess_event.estimate(chosen.counts, **given, follow_data=chosen.own)
+
+
+def before(chosen: own.Chosen, day: pd.Timestamp) -> own.Chosen:
+    """A series and its regions, with only the periods that ended before this day."""
+    regions = {name: counts.before(day) for name, counts in chosen.regions.items()}
+    kept = {name: counts for name, counts in regions.items() if len(counts.periods)}
+    return replace(chosen, counts=chosen.counts.before(day), regions=kept)

@@ -1,0 +1,96 @@
+"""A series' latest weeks against those before and against a usual year, and regions ranked so."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from epibook.series import cleaning
+from epibook.series.counts import Counts
+from epibook.surveillance.reported import DAY
+
+
+@dataclass(frozen=True)
+class Recent:
+    """The ``count`` of a series' last complete days, of the span ``before`` them, of the span three
+    spans ``earlier``, and of the same span in a ``usual`` year. Each is NaN if it is not known.
+    """
+
+    last_day: pd.Timestamp
+    days: int
+    count: float
+    before: float
+    earlier: float
+    usual: float
+    census: bool
+
+    @property
+    def direction(self) -> str:
+        """Rising, falling or level: by the last step, or else by the last three if it agrees."""
+
+        def sign(then: float, share: float) -> float:
+            # Most of those in beds were there a week ago, so chance moves their count less.
+            chance = (1 if self.census else 2) * np.sqrt(self.count + then)
+            gap = self.count - then
+            return float(np.sign(gap)) if abs(gap) > max(share * then, chance) else 0
+
+        longer = sign(self.earlier, 0.25)
+        agrees = longer * (self.count - self.before) > -0.05 * self.before
+        return {1: "rising", -1: "falling", 0: "level"}[
+            int(sign(self.before, 0.1) or longer * agrees)
+        ]
+
+
+def recent(counts: Counts, weeks: int, last_day: pd.Timestamp | None = None) -> Recent:
+    """The last weeks, or the last month of a monthly series.
+
+    A usual year is the median of up to ten earlier ones, and needs three.
+    """
+    mended = cleaning.repair(counts)[0] if counts.step == "daily" else counts
+    periods, census = mended.periods, counts.series.endswith("beds")
+    last_day, monthly = last_day or periods["end"].iloc[-1], counts.step == "monthly"
+    daily = periods.set_index("end")["value"] if census else mended.daily()
+
+    def total(end: pd.Timestamp) -> float:
+        end += pd.offsets.MonthEnd(0) if monthly else 0 * DAY
+        span = end.day if monthly else 7 * weeks
+        known = daily[end - (span - 1) * DAY : end]
+        if census:
+            return float(known.iloc[-1]) if len(known) else np.nan
+        return float(known.sum()) if len(known) == span else np.nan
+
+    step = pd.offsets.MonthEnd() if monthly else 7 * weeks * DAY
+    years = pd.Series([total(last_day - pd.DateOffset(years=back)) for back in range(1, 11)])
+    return Recent(
+        last_day,
+        last_day.day if monthly else 7 * weeks,
+        total(last_day),
+        total(last_day - step),
+        total(last_day - 3 * step),
+        years.median() if years.count() >= 3 else np.nan,
+        census,
+    )
+
+
+def by_region(
+    parts: Mapping[str, Counts], last_day: pd.Timestamp, *, seasonal: bool
+) -> pd.DataFrame:
+    """Each region's last four weeks or last month, their ``change``, and their ratio ``against`` a
+    usual year. Where the series are too short for that, it is each one's ``total``.
+    """
+    rows = {}
+    for name, counts in parts.items():
+        found = recent(counts, 4, last_day)
+        rows[name] = {
+            "beds"
+            if found.census
+            else "month"
+            if counts.step == "monthly"
+            else "count": found.count,
+            "change": found.count / found.before - 1 if found.before >= 5 else np.nan,
+            "against": found.count / found.usual if seasonal and found.usual >= 2 else np.nan,
+        }
+    table = pd.DataFrame.from_dict(rows, orient="index").dropna(axis=1, how="all")
+    totals = {name: counts.periods["value"].sum() for name, counts in parts.items()}
+    return table if len(table.columns) else pd.DataFrame({"total": totals})

@@ -1,0 +1,118 @@
+"""``epibook report``: the two-page brief, its annex and its workbook."""
+
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from epibook.cache import fingerprint
+from epibook.data import catalogue, downloads
+from epibook.publish import pages, progress, record
+from epibook.publish.config import Config
+from epibook.publish.destination import Destination
+from epibook.reader import Options, read
+from epibook.report import annex, briefing, changes, history, pdf, word, workbook
+from epibook.report.brief import compose
+from epibook.report.brief.language import Language
+from epibook.surveillance.inputs import ALL_CAUSE, subject
+
+FILES = (
+    "brief.pdf",
+    "brief.docx",
+    "annex.html",
+    "tables.xlsx",
+    "summary.json",
+    "run.json",
+    history.FILE,
+)
+
+
+def write(out: Path, config: Config) -> None:
+    """Write the report into ``out``, and say what changed if one is already there."""
+    destination = Destination(out, "report")
+    destination.check(FILES)
+    earlier = history.read(destination.folder)
+    held = (
+        read(config.inputs, Options.from_mapping(config.reading, "reading"))
+        if config.inputs
+        else None
+    )
+    if held:
+        config = replace(config, country=subject(config.inputs, config.reading, config.country))
+    # A user's data need no download, and a report on them makes no request at all.
+    sources = (
+        [] if held else [s for name in annex.CHAPTERS for s in pages.country_page(name).sources]
+    )
+    progress.gather(sources)
+
+    step = progress.steps("Writing the report", 3)
+    with downloads.no_downloads(), tempfile.TemporaryDirectory(prefix="epibook-") as name:
+        work, say = Path(name).resolve(), Language(config.lang)
+        found = briefing.prepare(
+            config.required_country, config.inputs, config.reading, config.settings, config.as_of
+        )
+        step("the data")
+        with ThreadPoolExecutor(2) as pool:
+            running = {
+                key: pool.submit(annex.run, job) for key, job in annex.jobs(found, config).items()
+            }
+            since = changes.compare(earlier["last"], found) if earlier else None
+            _ = found.regions, found.record, found.what_if  # While the chapters run.
+            chapters = {key: future.result() for key, future in running.items()}
+        step("the chapters")
+
+        summaries = {key: each.summary for key, each in chapters.items() if each.summary}
+        every = held.series if held else ()
+        brief = compose.brief(
+            found,
+            summaries,
+            since,
+            say,
+            title=config.title,
+            simulated=any(series.simulated for series in every),
+            bare_deaths=ALL_CAUSE in found.series and any(series.bare for series in every),
+        )
+        finished = work / "finished"
+        finished.mkdir()
+        fitted, scale = pdf.write(brief, finished / "brief.pdf", work)
+        word.write(fitted, scale, finished / "brief.docx")
+        workbook.write(brief, found, say, finished / "tables.xlsx")
+        annex.write(
+            found, list(chapters.values()), bool(brief.banner), finished / "annex.html", work
+        )
+        history.write(finished, earlier, changes.snapshot(found))
+        record.write_json(finished / "summary.json", _summary(found))
+        record.write(
+            finished / "run.json",
+            (
+                s
+                for s in catalogue.sources().values()
+                if s in annex.sources(chapters) and downloads.local_copies(s)[0]
+            ),
+            command="report",
+            settings={key: value for key, value in vars(config).items() if key != "inputs"},
+            seed=found.ahead.forecaster.seed if found.ahead else None,
+            inputs={path: fingerprint.sha256(Path(path)) for path in config.inputs},
+            notes=annex.notes(found),
+        )
+        destination.publish(finished)
+        step("the files")
+
+    for note in annex.notes(found):
+        progress.say(f"Note: {note}")
+    progress.say(f"Wrote {out / 'brief.pdf'}, with brief.docx, annex.html and tables.xlsx.")
+
+
+def _summary(found: briefing.Briefing) -> dict[str, Any]:
+    estimates = {"excess": found.event.toll.excess} if found.event else {}
+    if found.ahead:
+        for name in found.ahead.reported:
+            estimates[f"{name}_{'max' if name.endswith('beds') else 'total'}"] = found.expected(
+                name
+            )
+    return {"as_of": f"{found.ahead.as_of:%Y-%m-%d}" if found.ahead else None} | {
+        key + side: value
+        for key, estimate in estimates.items()
+        for side, value in zip(("", "_lo", "_hi"), vars(estimate).values(), strict=True)
+    }

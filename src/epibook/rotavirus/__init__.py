@@ -1,0 +1,1 @@
+"""The impact and cost-effectiveness of rotavirus vaccination."""

@@ -1,0 +1,222 @@
+"""What a planned rotavirus programme averts and costs, with its uncertainty."""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+import pandas as pd
+
+from epibook.errors import InputError
+from epibook.models import rotavirus
+from epibook.models.rotavirus import calibration, costing, transmission, uncertainty
+from epibook.models.rotavirus.costing import Appraisal, Burden, Values
+from epibook.models.rotavirus.transmission import UNDER_FIVE, Arm, Run
+from epibook.models.rotavirus.uncertainty import Range
+from epibook.rotavirus import defaults
+from epibook.rotavirus.inputs import YEARS, Plan
+from epibook.stats.intervals import Estimate
+
+DISCOUNT_RATES = Range(0.03, 0, 0.06, "linear")
+"""The rate is a choice, so it is fixed in the draws. `influences` shows what it does."""
+
+_PERIODS = 12 * transmission.STEPS_A_MONTH
+
+
+@dataclass(frozen=True, eq=False)
+class Outcomes:
+    """Each arm's burden under five, and the programme's appraisal, by row of inputs and year."""
+
+    arms: dict[Arm, Burden]
+    doses_given: np.ndarray
+    appraisal: Appraisal
+
+    def averted(self, event: str, arm: Arm = Arm.VACCINATED) -> np.ndarray:
+        """A field of `Burden`, or ``dalys``, which are not discounted to the first year."""
+        return np.asarray(self.count(event, Arm.BASELINE) - self.count(event, arm))
+
+    def count(self, event: str, arm: Arm) -> np.ndarray:
+        """The events of one arm."""
+        if event == "dalys":
+            return costing.dalys(self.arms[arm], self.appraisal.values)
+        return np.asarray(getattr(self.arms[arm], event))
+
+    def fall(self, years: slice = slice(5), arm: Arm = Arm.VACCINATED) -> np.ndarray:
+        """The share of admissions averted in these years."""
+        before, after = (self.arms[a].severe[:, years].sum(axis=1) for a in (Arm.BASELINE, arm))
+        return np.asarray(1 - after / before)
+
+
+@dataclass(frozen=True, eq=False)
+class Impact:
+    """The first row of ``outcomes`` has the central inputs, as has ``run``. The rest are draws."""
+
+    plan: Plan
+    outcomes: Outcomes
+    run: Run
+
+    @property
+    def averts(self) -> bool:
+        """Whether the programme saves any health, without which a DALY has no cost."""
+        return bool(self.outcomes.appraisal.dalys_averted[0] > 0)
+
+    def acceptability(self, thresholds: np.ndarray) -> np.ndarray:
+        """The share of draws in which the programme is worth its cost, at each threshold."""
+        appraisal = self.outcomes.appraisal
+        return costing.acceptability(
+            appraisal.dalys_averted[1:], appraisal.net_cost[1:], thresholds
+        )
+
+    def admissions_by_month(self) -> pd.DataFrame:
+        """Under five, with a column for each arm."""
+        severe = (self.run.severe @ UNDER_FIVE).reshape(len(Arm), YEARS, 12, -1).sum(axis=3)
+        scale = self.outcomes.arms[Arm.BASELINE].admissions[0] / severe[Arm.BASELINE].sum(axis=1)
+        months = pd.date_range(f"{self.plan.year}-07-01", periods=12 * YEARS, freq="MS")
+        return pd.DataFrame((severe * scale[:, None]).reshape(len(Arm), -1).T, months, list(Arm))
+
+    def settled(self, arm: Arm) -> np.ndarray:
+        """Severe illness under five in the last four years, by time of year and age."""
+        years = (self.run.severe[arm] * UNDER_FIVE).reshape(YEARS, _PERIODS, -1)
+        return np.asarray(years[-4:].mean(axis=0))
+
+    def shifts(self) -> dict[str, float | None]:
+        """How age and season differ, once the programme has settled."""
+        before, after = self.settled(Arm.BASELINE), self.settled(Arm.VACCINATED)
+        ages = [each.sum(axis=0) for each in (before, after)]
+        infants = [float(each @ transmission.within(0, 12) / each.sum()) for each in ages]
+        days = [transmission.peak_day(each.sum(axis=1)) for each in (before, after)]
+        half = rotavirus.YEAR_DAYS / 2
+        seasonal = self.plan.inputs["amplitude"].range.value > 0
+        return {
+            "infant_share": infants[0],
+            "infant_share_after": infants[1],
+            "median_age_weeks": transmission.age_quantile(ages[0]),
+            "median_age_weeks_after": transmission.age_quantile(ages[1]),
+            "peak_shift_days": (days[1] - days[0] + half) % (2 * half) - half if seasonal else None,
+        }
+
+    def efficacy_by_age(self, ages_months: list[int]) -> np.ndarray:
+        """What a trial here would find between these ages."""
+        central = uncertainty.central(defaults.ranges(self.plan.inputs))
+        everyone = _vaccination(self.plan.with_coverage(1, 1), central)
+        return transmission.trial(calibration.spread_of(central), everyone, ages_months)
+
+    def budget(self) -> pd.DataFrame:
+        """Each year's doses, and its costs in undiscounted US dollars, on the central inputs."""
+        appraisal = self.outcomes.appraisal
+        flows = {
+            "births": self.plan.births,
+            "doses": appraisal.doses_bought[0],
+            "vaccine": appraisal.vaccine[0],
+            "delivery": appraisal.delivery[0],
+            "care_saved": appraisal.care_saved[0],
+            "net": (appraisal.vaccine + appraisal.delivery - appraisal.care_saved)[0],
+        }
+        return pd.DataFrame(
+            flows, pd.RangeIndex(self.plan.year, self.plan.year + YEARS, name="year")
+        )
+
+    def estimates(self) -> dict[str, Estimate]:
+        """The headline numbers. One that does not exist is infinite."""
+        outcomes, appraisal = self.outcomes, self.outcomes.appraisal
+        events = ("cases", "admissions", "deaths")
+        rows = {
+            "admissions_reduction_5y": 100 * outcomes.fall(),
+            "direct_reduction_5y": 100 * outcomes.fall(arm=Arm.DIRECT),
+            "herd_reduction_5y": 100 * (outcomes.fall() - outcomes.fall(arm=Arm.DIRECT)),
+            **{f"{event}_averted": outcomes.averted(event).sum(axis=1) for event in events},
+            "dalys_averted": appraisal.dalys_averted,
+            "net_cost": appraisal.net_cost,
+            "cost_per_daly": appraisal.cost_per_daly,
+            "break_even_price": appraisal.price_for(0),
+            "threshold_price": appraisal.price_for(appraisal.values.threshold),
+        }
+        return {name: estimate(values) for name, values in rows.items()}
+
+    def summary(self) -> dict[str, float | None]:
+        """The transmission model's keys of ``summary.json``."""
+        found: dict[str, float | None] = {}
+        for name, each in self.estimates().items():
+            for suffix, value in (("", each.value), ("_lo", each.lo), ("_hi", each.hi)):
+                found[name + suffix] = value if np.isfinite([value, each.value]).all() else None
+        given = {
+            name: self.plan.inputs[name].range.value for name in ("price_per_dose", "threshold")
+        }
+        chance = float(self.acceptability(np.array([given["threshold"]]))[0])
+        return found | given | {"chance_cost_effective": chance} | self.shifts()
+
+
+def estimate(rows: np.ndarray) -> Estimate:
+    """The central value, and the 95% interval of the draws after it."""
+    lo, hi = np.quantile(rows[1:], [0.025, 0.975], method="nearest")
+    return Estimate(float(rows[0]), float(lo), float(hi))
+
+
+def assess(plan: Plan, draws: int = 1000, seed: int = 1) -> Impact:
+    """Run the model on the central inputs, and on so many random draws of them."""
+    if not 20 <= draws <= 100_000:
+        raise InputError(f"draws={draws} is out of range. Give a number from 20 to 100,000.")
+    if seed < 0:
+        raise InputError(f"seed={seed} is negative. Give 0 or more.")
+    ranges = defaults.ranges(plan.inputs)
+    central = uncertainty.central(ranges)
+    drawn = uncertainty.sample(ranges, draws, np.random.default_rng(seed), plan.correlation)
+    outcomes = evaluate(plan, pd.concat([pd.DataFrame([central]), drawn], ignore_index=True))
+    return Impact(plan, outcomes, _simulate(plan, central, _PERIODS))
+
+
+def evaluate(plan: Plan, rows: pd.DataFrame | None = None) -> Outcomes:
+    """The outcomes for each row of inputs, which is by default the central one.
+
+    The model gives the shape of the burden. Its size without vaccine is set by the risks of a
+    visit, an admission and death, and by each year's births.
+    """
+    if rows is None:
+        rows = pd.DataFrame([uncertainty.central(defaults.ranges(plan.inputs))])
+    runs = (_simulate(plan, row, 1) for row in rows.to_dict("records"))
+    by_row = np.array([(run.illnesses @ UNDER_FIVE, run.severe @ UNDER_FIVE) for run in runs])
+    ill, severe = by_row.transpose(1, 2, 0, 3)  # By arm, row and year.
+
+    def scaled(events: np.ndarray, arm: Arm, risk: pd.Series) -> np.ndarray:
+        per_event = risk.to_numpy() / events[Arm.BASELINE].mean(axis=1)
+        return np.asarray(events[arm] * per_event[:, None] * plan.births)
+
+    arms = {
+        arm: Burden(
+            cases=ill[arm] * plan.births,
+            severe=severe[arm] * plan.births,
+            visits=scaled(ill, arm, rows["visit_risk"]),
+            admissions=scaled(severe, arm, rows["admission_risk"]),
+            deaths=scaled(severe, arm, rows["diarrhoea_deaths"] / 1000 * rows["death_share"]),
+        )
+        for arm in Arm
+    }
+    first, _, second = plan.vaccination.given(12 * YEARS)
+    doses = (first + second).reshape(YEARS, 12).mean(axis=1) * plan.births
+    values = Values(**{field.name: rows[field.name].to_numpy() for field in fields(Values)})
+    averted = arms[Arm.BASELINE] - arms[Arm.VACCINATED]
+    return Outcomes(arms, doses, costing.appraise(averted, doses, values))
+
+
+def influences(plan: Plan) -> pd.DataFrame:
+    """The highest price worth paying, with each input in turn at the ends of its range.
+
+    The columns are ``at_lo`` and ``at_hi``, and the input that moves it most comes first.
+    """
+    ranges = defaults.ranges(plan.inputs)
+    central = uncertainty.central(ranges)
+    moved = {k: r for k, r in (ranges | {"discount_rate": DISCOUNT_RATES}).items() if r.varies}
+    rows = pd.DataFrame(central | {k: end} for k, r in moved.items() for end in (r.lo, r.hi))
+    appraisal = evaluate(plan, rows).appraisal
+    prices = appraisal.price_for(appraisal.values.threshold).reshape(-1, 2)
+    found = pd.DataFrame(prices, list(moved), ["at_lo", "at_hi"])
+    return found.loc[(found["at_hi"] - found["at_lo"]).abs().sort_values(ascending=False).index]
+
+
+def _vaccination(plan: Plan, values: dict[str, float]) -> transmission.Vaccination:
+    return replace(
+        plan.vaccination, efficacy=values["efficacy"], protection_years=values["protection_years"]
+    )
+
+
+def _simulate(plan: Plan, values: dict[str, float], periods_a_year: int) -> Run:
+    spread, vaccination = calibration.spread_of(values), _vaccination(plan, values)
+    return transmission.simulate(spread, plan.contacts, vaccination, YEARS, periods_a_year)

@@ -1,0 +1,1 @@
+"""Counts over time, their calendar and their places, and the one way to clean them."""

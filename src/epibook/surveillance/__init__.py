@@ -1,0 +1,1 @@
+"""Short-term forecasts of any series, their back-tests and their scores."""

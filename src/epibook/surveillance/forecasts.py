@@ -1,0 +1,249 @@
+"""Forecasts of one place's series from any day, each from what was known before that day."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from epibook.errors import InputError, UnsupportedError
+from epibook.models.forecasting import ensemble, growth, members, paths, weeks
+from epibook.models.projections import renewal
+from epibook.models.projections.parameters import SERIES
+from epibook.stats.intervals import Estimate, median_interval
+from epibook.stats.scores import LEVELS
+from epibook.surveillance import reported as surveillance
+from epibook.surveillance.reported import DAY, Surveillance
+
+MEMBERS = ("no-change", "trend", "growth", "seasonal", "lagged-cases", "compartments")
+MODELS = ("ensemble", *MEMBERS)
+HORIZONS = np.arange(1, 5)
+SATURDAY = 5
+MIN_WEEKS = 3
+MIN_COVID_EVENTS = 20
+"""Of all series together in the weeks fitted, for the compartments to have something to follow."""
+UNREPORTED_SD = 0.7
+"""The doubt, on the log scale, about the level of a series that is inferred from the others."""
+
+COVID_RULES, OTHER_RULES = ensemble.Rules(), ensemble.Rules(half_life=52, keenness=8)
+"""Other diseases repeat themselves from year to year, so their older errors still say much."""
+
+_NEEDS = {
+    "seasonal": "two years of data",
+    "lagged-cases": "COVID-19 cases and a series that follows them",
+    "compartments": f"COVID-19 series with {MIN_COVID_EVENTS} events in {renewal.WEEKS} weeks",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """One series from ``as_of`` on. ``reported`` is its past by day, and ``members`` its curves."""
+
+    series: str
+    as_of: pd.Timestamp
+    reported: np.ndarray
+    members: dict[str, np.ndarray]
+    weights: dict[str, float]
+    paths: paths.Paths
+
+    @property
+    def census(self) -> bool:
+        """Whether it counts people in beds, not events."""
+        return self.series.endswith("beds")
+
+    @property
+    def inferred(self) -> bool:
+        """Whether the series is not reported, and comes from the others by way of the model."""
+        return bool(np.isnan(self.reported).all())
+
+    @cached_property
+    def draws(self) -> np.ndarray:
+        """Counts by draw and day, as they will be reported: with their pattern of weekdays."""
+        factors = np.ones(7) if self.census else weeks.weekday_factors(self.reported)
+        return self.paths.counts(np.resize(factors, self.paths.expected.shape[1]))
+
+    def headline(self, days: int = 31) -> Estimate:
+        """The total of the first days or, of beds, their highest."""
+        return headline(self.series, self.draws[:, :days])
+
+    def by_week(self, week_end: int = SATURDAY) -> tuple[pd.DatetimeIndex, np.ndarray]:
+        """The first four week ends after ``as_of``, and the quantiles of those weeks.
+
+        The first week includes its days already reported. One not yet reported counts as day 0.
+        """
+        last = (week_end - self.as_of.day_of_week - 1) % 7 + 1 + 7 * (HORIZONS - 1)
+        if self.census:
+            totals = self.draws[:, last]
+        else:
+            totals = np.diff(self.draws.cumsum(axis=1)[:, last], prepend=0)
+            before = self.reported[len(self.reported) - max(6 - last[0], 0) :]
+            if last[0] == 7:
+                totals[:, 0] -= self.draws[:, 0]
+            totals[:, 0] += np.nansum(before.clip(0))
+            totals[:, 0] += np.round(np.isnan(before).sum() * self.paths.expected[:, 0])
+        quantiles = np.quantile(totals, LEVELS, axis=0, method="inverted_cdf").T
+        return self.as_of + pd.to_timedelta(last, "D"), np.round(quantiles)
+
+
+class Forecaster:
+    """Forecasts of one place. It remembers each earlier day's members, which all later ones use."""
+
+    def __init__(self, known: Surveillance, days: int = 35, seed: int = 1) -> None:
+        self.known, self.days, self.seed = known, -(-days // 7) * 7, seed
+        self._repaired: dict[tuple[str, pd.Timestamp], np.ndarray | None] = {}
+        self._members: dict[tuple[str, pd.Timestamp], dict[str, np.ndarray]] = {}
+        self._tracked: dict[pd.Timestamp, renewal.Tracked | None] = {}
+
+    def forecast(self, series: str, as_of: pd.Timestamp, model: str = "ensemble") -> Forecast:
+        """A reported series, by the ensemble or by one member with its own calibrated spread.
+
+        The model ``without-trend`` is the ensemble without that member, and so on.
+        """
+        left_out = model.removeprefix("without-") if model.startswith("without-") else None
+        if model not in MODELS and left_out not in MEMBERS:
+            raise InputError(f"There is no model {model!r}. Choose from: {', '.join(MODELS)}.")
+        surveillance.require(self.known, series, as_of)
+        curves, census = self.members(series, as_of), series.endswith("beds")
+        if not curves:
+            raise UnsupportedError(
+                f"A forecast needs {MIN_WEEKS} recent weeks of {surveillance.words(series)}, and "
+                f"{self.known.name} has fewer before {as_of:%Y-%m-%d}. Choose a later date."
+            )
+        if model in MEMBERS and model not in curves:
+            raise UnsupportedError(
+                f"The model {model} needs {_NEEDS[model]}, which {self.known.name} lacks before "
+                f"{as_of:%Y-%m-%d}. Choose from: ensemble, {', '.join(curves)}."
+            )
+        names = [model] if model in MEMBERS else [name for name in curves if name != left_out]
+        curves = {name: curves[name] for name in names}
+        reported = self.known.daily(series, as_of, repaired=False)
+        assert reported is not None
+        covid = self._is_covid(series)
+        rules = COVID_RULES if covid else OTHER_RULES
+        record = self._record(series, as_of, list(curves), reported, round(2 * rules.half_life))
+        weights = ensemble.weigh(ensemble.priors(series, curves, covid), record, rules)
+        stacked, span = np.array(list(curves.values())), 1 if census else 7
+        now = np.log1p(ensemble.by_week(stacked, census))
+        drawn = paths.draw(
+            np.expm1(weights @ np.log1p(span * stacked)) / span,
+            ensemble.spread(now, weights, record, census, rules),
+            census=census,
+            silent_days=int(np.isnan(reported[::-1]).argmin()),
+            tails=rules.tails,
+            seed=self.seed,
+        )
+        if covid and series == "cases":
+            drawn = replace(drawn, expected=paths.levelled_off(drawn.expected, self.most_cases))
+        shares = dict(zip(curves, map(float, weights), strict=True))
+        return Forecast(series, as_of, reported, curves, shares, drawn)
+
+    @property
+    def most_cases(self) -> float:
+        """A bound on the cases in one forecast, since few people are confirmed twice in weeks."""
+        assert self.known.people is not None
+        return 0.9 * float(self.known.people.sum())
+
+    def every(self, as_of: pd.Timestamp) -> dict[str, Forecast]:
+        """Each series that can be forecast. Of COVID-19, those not reported are inferred."""
+        found, refusals = {}, []
+        for series in self.known.sources:
+            try:
+                found[series] = self.forecast(series, as_of)
+            except UnsupportedError as error:
+                refusals.append(error)
+        if not found:
+            raise refusals[0]
+        nearest = ("icu_beds", "hospital_beds", "deaths", "admissions", "cases")
+        leader = next((found[name] for name in nearest if name in found), None)
+        for series in SERIES:
+            if leader and series not in found and (guess := self.inferred(series, leader)):
+                found[series] = guess
+        return {name: found[name] for name in (*SERIES, "all_cause_deaths") if name in found}
+
+    def inferred(self, series: str, leader: Forecast) -> Forecast | None:
+        """A COVID-19 series that is not reported: the compartments' ratio to one that is."""
+        if (tracked := self.tracked(leader.as_of)) is None:
+            return None
+        curve = tracked.curves[series][renewal.PAST :]
+        ratio = (curve + 1e-6) / (tracked.curves[leader.series][renewal.PAST :] + 0.1)
+        level = np.random.default_rng(self.seed).normal(0, UNREPORTED_SD, (paths.DRAWS, 1))
+        expected = (leader.paths.expected + 0.1) * ratio * np.exp(level)
+        drawn = replace(leader.paths, expected=expected)
+        if series.endswith("beds"):
+            drawn = replace(drawn, luck=paths.lasting_luck(self.days, self.seed))
+        only = "compartments"
+        return Forecast(series, leader.as_of, np.full(7, np.nan), {only: curve}, {only: 1}, drawn)
+
+    def tracked(self, as_of: pd.Timestamp) -> renewal.Tracked | None:
+        """The compartments fitted to the weeks before that day, if these are of COVID-19."""
+        if as_of not in self._tracked:
+            daily = {name: x for name in SERIES if (x := self._daily(name, as_of)) is not None}
+            events = sum(np.nansum(x[-7 * renewal.WEEKS :]) for x in daily.values())
+            self._tracked[as_of] = (
+                renewal.fit(daily, self.known.people, self.days)
+                if self.known.people is not None and events >= MIN_COVID_EVENTS
+                else None
+            )
+        return self._tracked[as_of]
+
+    def members(self, series: str, as_of: pd.Timestamp) -> dict[str, np.ndarray]:
+        """The expected count by day, from each member that the data allow."""
+        if (series, as_of) not in self._members:
+            daily = self._daily(series, as_of)
+            self._members[series, as_of] = {} if daily is None else self._run(series, as_of, daily)
+        return self._members[series, as_of]
+
+    def _run(self, series: str, as_of: pd.Timestamp, daily: np.ndarray) -> dict[str, np.ndarray]:
+        given = daily, series.endswith("beds"), self.days
+        curves = {
+            "no-change": members.no_change(*given),
+            "trend": members.damped_trend(*given),
+            "growth": growth.latest_growth(*given),
+            "seasonal": members.seasonal(*given),
+        }
+        if self._is_covid(series):
+            cases = self._daily("cases", as_of)
+            if series != "cases" and cases is not None and np.nansum(cases[-56:]) >= 20:
+                curves["lagged-cases"] = growth.lagged_cases(*given, cases, growth.LAGS[series])
+            if tracked := self.tracked(as_of):
+                curves["compartments"] = tracked.curves[series][renewal.PAST :]
+        return {name: curve for name, curve in curves.items() if curve is not None}
+
+    def _daily(self, series: str, as_of: pd.Timestamp) -> np.ndarray | None:
+        """The repaired series, if it has enough recent weeks."""
+        if (series, as_of) not in self._repaired:
+            daily = self.known.daily(series, as_of, repaired=True)
+            if daily is not None:
+                recent = weeks.by_week(daily, series.endswith("beds"), 8)
+                usable = len(recent.count) >= MIN_WEEKS and recent.last_day[-1] >= -42
+                daily = daily if usable else None
+            self._repaired[series, as_of] = daily
+        return self._repaired[series, as_of]
+
+    def _is_covid(self, series: str) -> bool:
+        return self.known.people is not None and series in SERIES
+
+    def _record(
+        self, series: str, as_of: pd.Timestamp, names: list[str], reported: np.ndarray, count: int
+    ) -> ensemble.Record:
+        """What the members said in each of the last weeks, and what then followed."""
+        census, ages = series.endswith("beds"), np.arange(1, min(count, len(reported) // 7) + 1)
+        curves = np.full((len(ages), len(names), self.days), np.nan)
+        followed = np.full((len(ages), self.days), np.nan)
+        # Weekly beds are known on one weekday, so the days between are bridged.
+        seen = np.flatnonzero(~np.isnan(reported))
+        if census:
+            reported = np.interp(np.arange(len(reported)), seen, reported[seen], right=np.nan)
+        for row, age in enumerate(ages):
+            said, since = self.members(series, as_of - 7 * age * DAY), reported[-7 * age :]
+            followed[row, : len(since)] = since[: self.days]
+            for column, name in enumerate(names):
+                curves[row, column] = said.get(name, np.nan)
+        outcomes = ensemble.by_week(followed, census)
+        outcomes = np.log1p(np.where(outcomes >= 0, outcomes, np.nan))
+        return ensemble.Record(np.log1p(ensemble.by_week(curves, census)), outcomes, ages)
+
+
+def headline(series: str, draws: np.ndarray) -> Estimate:
+    """The total of these days or, of beds, their highest."""
+    return median_interval(draws.max(axis=1) if series.endswith("beds") else draws.sum(axis=1))

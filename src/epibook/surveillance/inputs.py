@@ -1,0 +1,142 @@
+"""A user's files as the series to forecast, joined to the public ones if they are of COVID-19."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from epibook.errors import InputError, MissingDataError, UnsupportedError
+from epibook.models.projections.parameters import SERIES
+from epibook.reader import Options, read, select
+from epibook.series import cleaning, places
+from epibook.series.counts import Counts
+from epibook.surveillance import reported
+from epibook.surveillance.reported import Surveillance
+
+COVID = "COVID-19"
+ALL_CAUSE = "all_cause_deaths"
+UNNAMED = {"all regions": "regions", "your data": "data"}
+"""What stands for the place, where the files name none."""
+
+
+def gather(
+    country: str,
+    inputs: Sequence[str],
+    reading: Mapping[str, Any],
+    *,
+    needs: str | None = None,
+    public: Callable[[str], Surveillance] = reported.public,
+) -> tuple[Surveillance, dict[str, select.Chosen]]:
+    """The place's series, and those of them that are the user's.
+
+    Deaths of no stated cause are all-cause deaths, unless ``needs`` is "deaths".
+    """
+    mine = _named(country, inputs, reading, needs)
+    first = next(iter(mine.values()))
+    options, theirs = Options.from_mapping(reading, "reading"), _public(first.place, public)
+    notes: list[str] = []
+    for name in [name for name in mine if name in SERIES and mine[name].pathogen in {None, COVID}]:
+        sources = theirs.sources.get(name, ()) if theirs else ()
+        if not sources:
+            continue
+        longest = max(sources, key=lambda counts: len(counts.periods))
+        if mine[name].pathogen is None and _agree(mine[name].counts, longest):
+            notes.append(
+                f"Your {reported.words(name)} are close to the public ones of COVID-19, so "
+                "they are taken as such. If not, set `pathogen` under `reading:` in --config."
+            )
+        elif mine[name].pathogen is None and options.combine != "extend":
+            continue
+        joined = select.choose(country, name, inputs, reading, partial(replace, longest))
+        mine[name] = replace(joined, pathogen=COVID)
+
+    pathogens = {each.pathogen for name, each in mine.items() if name in SERIES}
+    sources_by_name = {name: (complete(each),) for name, each in mine.items()}
+    notes += [
+        f"The {reported.words(name)} after {kept.periods['end'].iloc[-1]:%Y-%m-%d} are too low "
+        "to be complete, so the forecast does not use them."
+        for name, (kept,) in sources_by_name.items()
+        if len(kept.periods) < len(mine[name].counts.periods)
+    ]
+    notes = [*dict.fromkeys(note for each in mine.values() for note in each.notes), *notes]
+    if COVID not in pathogens or pathogens - {COVID, None}:
+        return Surveillance(first.name, sources_by_name, notes=tuple(notes)), mine
+    try:
+        people, said = reported.population(first.place, options.population)
+    except MissingDataError:
+        people, said = reported.example_population(options.population)
+    others = {} if theirs is None or options.combine == "replace" else theirs.sources
+    return Surveillance(first.name, {**others, **sources_by_name}, people, (*notes, *said)), mine
+
+
+def subject(inputs: Sequence[str], reading: Mapping[str, Any], country: str | None) -> str:
+    """The place that a user's files are about: the one named, or the only one that they hold.
+
+    Files of a single region are about that region, and not about its country.
+    """
+    held = read(inputs, Options.from_mapping(reading, "reading"))
+    named = {series.place for series in held.series + held.totals}
+    if len(named) == 1 and named <= set(held.parents):
+        return named.pop()
+    outer = {name for name in (*held.parents.values(), *named) if name not in held.parents}
+    if not country and len(outer) > 1:
+        raise InputError(
+            f"The files hold {len(outer)} places, such as {max(outer)}. Choose one with --country."
+        )
+    return country or outer.pop() or ("all regions" if held.parents else "your data")
+
+
+def complete(chosen: select.Chosen) -> Counts:
+    """A weekly or monthly series without last periods that are incomplete, in all or in regions
+    that make up a tenth of it. A daily one is repaired for each forecast.
+    """
+    counts, total = chosen.counts, chosen.counts.periods["value"].iloc[-9:].sum()
+    if counts.step == "daily":
+        return counts
+    late = pd.DataFrame(
+        [
+            (found.day, part.periods["value"].iloc[-9:].sum())
+            for part in (counts, *chosen.regions.values())
+            for found in cleaning.repair(part)[1]
+            if found.kind == "incomplete"
+        ],
+        columns=["day", "size"],
+    ).sort_values("day")
+    days = late["day"][late["size"].cumsum() >= total / 10]
+    return counts.before(days.iloc[0]) if len(days) else counts
+
+
+def _named(
+    country: str, inputs: Sequence[str], reading: Mapping[str, Any], needs: str | None
+) -> dict[str, select.Chosen]:
+    try:
+        mine = select.available(country, inputs, reading)
+    except InputError as error:
+        if needs is None or isinstance(error, UnsupportedError):
+            raise
+        return select.available(country, inputs, {**reading, "series": needs})
+    if needs == "deaths" and needs not in mine:
+        try:
+            deaths = select.choose(country, needs, inputs, reading, None)
+        except UnsupportedError:
+            return mine
+        return {name: each for name, each in mine.items() if name != ALL_CAUSE} | {needs: deaths}
+    return mine
+
+
+def _public(place: places.Place | None, load: Callable[[str], Surveillance]) -> Surveillance | None:
+    try:
+        return load(place.code) if place else None
+    except (MissingDataError, UnsupportedError):
+        return None
+
+
+def _agree(mine: Counts, theirs: Counts) -> bool:
+    """Whether two series have much the same total over two shared weeks or more, and the user's
+    has nothing from before the pandemic.
+    """
+    a, b = mine.daily().align(theirs.daily(), join="inner")
+    early = mine.periods.loc[mine.periods["end"] < "2019-12-01", "value"].any()
+    return bool(len(a) >= 14 and not early and b.sum() / 1.5 < a.sum() < 1.5 * b.sum())

@@ -1,0 +1,43 @@
+"""The series that a page on waves runs on, and the one that leads it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from epibook.data import jhu
+from epibook.errors import InputError
+from epibook.reader import select
+from epibook.series.counts import Counts
+from epibook.waves.preparation import noun_of
+
+
+def choose(
+    country: str, series: str, lead: str, inputs: Sequence[str], reading: Mapping[str, Any]
+) -> tuple[select.Chosen, Counts | None]:
+    """The counts, and any cases that lead them.
+
+    A user's file may be of any disease, so it is never joined to the public counts of COVID-19,
+    and its cases are taken to lead its deaths only if ``lead`` says so.
+    """
+    noun_of(series)
+    if lead not in {"", "cases", "none"}:
+        raise InputError(f"lead={lead} is not known. Write lead=cases or lead=none.")
+    if lead == "cases" and series != "deaths":
+        raise InputError(f"lead=cases is for deaths, not for series={series}. Leave it out.")
+    if not inputs and series not in {"deaths", "cases"}:
+        raise InputError(f"series={series} needs your own counts. Give a file with --input.")
+
+    def read(name: str) -> select.Chosen:
+        def public() -> Counts:
+            return jhu.load(country, "cases" if name == "cases" else "deaths")
+
+        return select.choose(country, name, inputs, reading, None if inputs else public)
+
+    chosen = read(series)
+    if lead == "none" or series != "deaths" or (inputs and not lead):
+        return chosen, None
+    cases = read("cases").counts
+    if inputs and (cases.periods.empty or cases.periods.equals(chosen.counts.periods)):
+        raise InputError(
+            "lead=cases needs a column of cases beside the deaths. Add one, or leave it out."
+        )
+    return chosen, cases

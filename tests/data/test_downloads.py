@@ -1,0 +1,115 @@
+import hashlib
+import socket
+import threading
+from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from types import SimpleNamespace
+
+import pytest
+
+from epibook.data import catalogue, downloads
+from epibook.errors import DamagedFileError, InputError, MissingDataError
+
+CONTENT = b"day,deaths\n1,2\n" * 100
+
+
+@pytest.fixture
+def site(monkeypatch, tmp_path):
+    """A server on loopback, a source that points to it, and an empty mirror and cache."""
+    state = SimpleNamespace(body=CONTENT, status=200, requests=0)
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            state.requests += 1
+            self.send_response(state.status)
+            self.end_headers()
+            self.wfile.write(state.body)
+
+        def log_message(self, *_):
+            pass
+
+    server = HTTPServer(("127.0.0.1", 0), Handler)
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    state.source = replace(
+        catalogue.source("jhu_deaths"),
+        file="a.csv",
+        url=f"http://127.0.0.1:{server.server_port}/a.csv",
+        sha256=hashlib.sha256(CONTENT).hexdigest(),
+    )
+    (tmp_path / "mirror").mkdir()
+    (tmp_path / "cache/data").mkdir(parents=True)
+    state.mirrored, state.cached = tmp_path / "mirror/a.csv", tmp_path / "cache/data/a.csv"
+    monkeypatch.setenv("EPIBOOK_DATA", str(tmp_path / "mirror"))
+    monkeypatch.setenv("EPIBOOK_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("EPIBOOK_OFFLINE", "0")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    yield state
+    server.shutdown()
+    server.server_close()
+
+
+def test_the_order_is_mirror_then_cache_then_download(site):
+    assert downloads.locate(site.source) == site.cached
+    assert downloads.locate(site.source) == site.cached
+    site.mirrored.write_bytes(CONTENT)
+    assert downloads.locate(site.source) == site.mirrored
+    assert site.requests == 1
+
+
+def test_offline_asks_nothing_of_the_server(site, monkeypatch):
+    monkeypatch.setenv("EPIBOOK_OFFLINE", "1")
+    with pytest.raises(MissingDataError, match=r"a\.csv.*epibook data"):
+        downloads.locate(site.source)
+    assert site.requests == 0
+
+
+def test_a_cut_off_file_is_named_and_never_used(site, monkeypatch):
+    monkeypatch.setenv("EPIBOOK_OFFLINE", "1")
+    site.mirrored.write_bytes(CONTENT[:-1])
+    with pytest.raises(DamagedFileError) as error:
+        downloads.gather([site.source])
+    assert str(site.mirrored) in str(error.value)
+
+
+def test_a_damaged_mirror_is_reported_passed_over_and_left_alone(site, caplog):
+    site.mirrored.write_bytes(b"damaged")
+    assert downloads.locate(site.source).read_bytes() == CONTENT
+    assert str(site.mirrored) in caplog.text
+    assert site.mirrored.read_bytes() == b"damaged"
+
+
+def test_a_damaged_cache_is_downloaded_again(site):
+    site.cached.write_bytes(b"damaged")
+    assert downloads.locate(site.source).read_bytes() == CONTENT
+
+
+@pytest.mark.parametrize(
+    ("status", "body", "why"),
+    [(200, CONTENT[:50], "cut off"), (404, b"", "404")],
+    ids=["cut", "404"],
+)
+def test_a_bad_download_leaves_nothing(site, status, body, why):
+    site.status, site.body = status, body
+    with pytest.raises(MissingDataError, match=why):
+        downloads.locate(site.source)
+    assert not list(site.cached.parent.iterdir())
+
+
+def test_a_host_that_does_not_answer_is_tried_once(site):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{closed.getsockname()[1]}/a.csv"
+        sources, tried = [replace(site.source, name=name, url=url) for name in "abc"], []
+        assert list(downloads.gather(sources, tried.append)) == ["a", "b", "c"]
+    assert len(tried) == 1
+
+
+def test_a_misspelt_mirror_is_an_error(site, monkeypatch, tmp_path):
+    monkeypatch.setenv("EPIBOOK_DATA", str(tmp_path / "mirorr"))
+    with pytest.raises(InputError, match="mirorr does not exist"):
+        downloads.locate(site.source)
+
+
+def test_the_catalogue_matches_the_files(mirror):
+    for source in catalogue.sources().values():
+        assert downloads.locate(source).stat().st_size == source.bytes
