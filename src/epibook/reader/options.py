@@ -15,7 +15,8 @@ from epibook.series.calendar import WeekSystem
 from epibook.series.counts import SERIES
 
 TIME_ROLES = ("date", "start", "end", "year", "season", "quarter", "month", "week", "day")
-ROLES = (*TIME_ROLES, "place", "series", "group", "value", "ignore")
+DIMENSIONS = ("place", "series", "group", "age", "sex", "pathogen", "as_of")
+ROLES = (*TIME_ROLES, *DIMENSIONS, "value", "reporting", "ignore")
 
 _FLAGS = {"series": "--series", "date_order": "--date-order"}
 
@@ -28,7 +29,9 @@ class Options:
     date_order: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: tuple[str, ...] = ()
-    running_totals: bool | None = None
+    keep: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    running_totals: bool | tuple[str, ...] | None = None
+    provisional: int | None = None
     week_system: WeekSystem | None = None
     date_marks: str | None = None
     step: str | None = None
@@ -65,8 +68,16 @@ class Options:
     def to_mapping(self) -> dict[str, Any]:
         """The options that are set, as plain values that `from_mapping` takes back."""
         given = {option.name: getattr(self, option.name) for option in fields(self)}
-        given |= {"columns": dict(self.columns) or None, "sheet": list(self.sheet) or None}
-        return {key: value for key, value in given.items() if value is not None}
+        given |= {
+            "columns": dict(self.columns) or None,
+            "keep": {heading: list(labels) for heading, labels in self.keep.items()} or None,
+            "sheet": self.sheet or None,
+        }
+        return {
+            key: list(value) if isinstance(value, tuple) else value
+            for key, value in given.items()
+            if value is not None
+        }
 
 
 def how(key: str, *values: str) -> str:
@@ -118,12 +129,29 @@ def _text(value: object) -> str:
     return str(value).strip()
 
 
-def _sheets(value: object) -> tuple[str, ...]:
+def _names(value: object) -> tuple[str, ...]:
     return tuple(map(_text, value if isinstance(value, list | tuple) else [value]))
 
 
-def _truth(value: object) -> bool:
-    return _choice("true", "false", yes="true", no="false")(value) == "true"
+def _keep(value: object) -> dict[str, tuple[str, ...]]:
+    if not isinstance(value, Mapping):
+        raise ValueError("Give a heading and the label to keep, as in `Type: Raw`")
+    return {_text(heading): _names(labels) for heading, labels in value.items()}
+
+
+def _running_totals(value: object) -> bool | tuple[str, ...]:
+    if isinstance(value, list | tuple):
+        return _names(value) or False
+    try:
+        return _choice("true", "false", yes="true", no="false")(value) == "true"
+    except ValueError as error:
+        raise ValueError(f"{error}, or a list of headings such as [Deaths]") from None
+
+
+def _periods(value: object) -> int:
+    if not str(value).isdecimal():
+        raise ValueError("Give the number of periods at the end that are incomplete")
+    return int(str(value))
 
 
 def _year(value: object) -> int:
@@ -158,8 +186,10 @@ _CHECKS: dict[str, Callable[[object], Any]] = {
     "series": _choice(*SERIES),
     "date_order": _choice("dmy", "mdy"),
     "columns": _columns,
-    "sheet": _sheets,
-    "running_totals": _truth,
+    "sheet": _names,
+    "keep": _keep,
+    "running_totals": _running_totals,
+    "provisional": _periods,
     "week_system": _choice("iso", "cdc", mmwr="cdc"),
     "date_marks": _choice("start", "end"),
     "step": _choice("daily", "weekly", "monthly"),
