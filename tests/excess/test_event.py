@@ -8,7 +8,7 @@ from epibook.data import examples, mortality
 from epibook.errors import InputError, UnsupportedError
 from epibook.excess import event as excess_event
 from epibook.excess.event import estimate
-from epibook.series import registration
+from epibook.series.cleaning import clean
 from epibook.series.counts import Counts, periods
 
 
@@ -119,7 +119,7 @@ def test_an_event_in_the_reference_is_named_and_can_be_excluded():
 def test_incomplete_winter_weeks_are_found_and_left_out():
     counts = simulated(last="2025-02-02")
     short = scaled(counts, counts.periods["start"] >= "2025-01-20", 0.78)
-    assert registration.settle(counts)[1].empty
+    assert clean(counts).incomplete.empty
     event = estimate(short, "2025-01", "2025-01", follow_data=True)
     assert (len(event.incomplete), len(event.days)) == (2, 19)
     assert event.toll.excess.holds(0)

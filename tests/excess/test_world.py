@@ -7,7 +7,7 @@ import pytest
 from epibook.data import downloads, eurostat, maps, mortality, population
 from epibook.excess import atlas, backtest
 from epibook.models.excess import BEST
-from epibook.series import registration
+from epibook.series.cleaning import clean
 
 
 def test_the_stored_scores_are_fresh(mirror):
@@ -87,6 +87,6 @@ def test_populations(mirror):
 
 def test_a_week_that_was_later_revised_up_is_found(check_file, monkeypatch):
     vintage = check_file("world_mortality/2023_vintage/world_mortality.csv")
-    assert registration.settle(mortality.load("ROU"))[1].empty
+    assert clean(mortality.load("ROU")).incomplete.empty
     monkeypatch.setattr(downloads, "locate", lambda source: vintage)
-    assert list(registration.settle(mortality.load("ROU"))[1]["value"]) == [3316]
+    assert list(clean(mortality.load("ROU")).incomplete["value"]) == [3316]

@@ -1,10 +1,14 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import epibook as eb
 from epibook.series import cleaning
+from epibook.series.conversion import as_counts
 from epibook.series.counts import Counts, periods
 
 
@@ -64,3 +68,32 @@ def test_no_repair_loses_an_event_or_leaves_a_negative(values):
     mended, _ = repaired(values)
     assert min(mended) >= 0
     assert sum(mended) == pytest.approx(sum(values))
+
+
+def weekly(values, name="admissions"):
+    return pd.Series(
+        values, pd.period_range("2025-01-06", periods=len(values), freq="W"), name=name
+    )
+
+
+def test_cleaning_twice_changes_nothing():
+    once = eb.clean(weekly([200] * 13 + [90, 20]))
+    assert len(once.counts.periods) == 14
+    assert eb.clean(once) is eb.clean(once.counts) is once
+    assert as_counts(once) is once.counts
+
+
+def test_a_result_has_a_table_a_chart_and_a_column_for_each_place():
+    frame = pd.DataFrame({"North": weekly([200] * 13 + [20]), "South": weekly([50] * 14)})
+    cleaned = eb.clean(frame)
+    assert (cleaned.summary()["North.incomplete"], cleaned.summary()["South.left_out"]) == (1, 0)
+    assert cleaned["North"].to_frame().iloc[-1][["reported", "cleaned"]].isna().tolist() == [0, 1]
+    assert cleaned.notes[0].startswith("North: 1 week is too low")
+    assert len(cleaned.plot().to_dict()["vconcat"]) == 2
+
+
+def test_periods_declared_provisional_are_left_out_unless_they_were_cut_off():
+    counts = replace(as_counts(weekly([200] * 14)), provisional=2)
+    assert len(eb.clean(counts).incomplete) == 2
+    assert len(eb.clean(counts.before(counts.periods["start"].iloc[-1])).incomplete) == 1
+    assert eb.clean(replace(counts, provisional=99)).counts.periods.empty

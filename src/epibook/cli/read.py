@@ -30,7 +30,7 @@ def print_reading(paths: Sequence[str | Path], options: reader.Options) -> None:
     for note in found.notes:
         progress.say(note)
     for series in found.series[:MAX_CHECKED]:
-        for finding in cleaning.repair(series.counts)[1]:
+        for finding in cleaning.clean(series.counts).findings:
             progress.say(f"{', '.join(filter(None, [series.place, series.name]))}: {finding.note}")
     if len(found.series) > MAX_CHECKED:
         progress.say(

@@ -12,8 +12,8 @@ from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.excess import paper
 from epibook.excess.settings import PANDEMIC, Settings, require_deaths, resolve
 from epibook.models.excess import BASELINES, Toll, damped_trend, days
-from epibook.series import registration
-from epibook.series.counts import MIN_MONTH_COVERAGE, Counts
+from epibook.series.cleaning import clean
+from epibook.series.counts import ALL_CAUSE, MIN_MONTH_COVERAGE, Counts
 from epibook.stats.intervals import Estimate
 
 ELSEWHERE = "Not in these regions"
@@ -161,7 +161,10 @@ def estimate(
     Each is a day, a month or a year. `excess_settings.resolve` has the defaults.
     """
     require_deaths(counts)
-    trusted, incomplete, repairs = registration.settle(counts)
+    counts = counts if counts.series == ALL_CAUSE else replace(counts, series=ALL_CAUSE)
+    cleaned = clean(counts)
+    trusted, incomplete = cleaned.counts, cleaned.incomplete
+    repairs = [each.note for each in cleaned.findings if each.kind not in {"gap", "incomplete"}]
     require_deaths(trusted)
     years = reference_start, reference_end
     asked = resolve(trusted, start, end, *years, exclude, follow_data=follow_data)
@@ -180,9 +183,8 @@ def estimate(
 
 def fit(counts: Counts, asked: Settings) -> days.Daily:
     """The baseline. The reference is cut out before any repair, so nothing later can reach it."""
-    reference = replace(counts, periods=asked.usable(counts.periods))
-    if not reference.periods.empty:
-        reference = registration.mend(reference)
+    reference = replace(counts, periods=asked.usable(counts.periods), regions={})
+    reference = clean(reference, final=True).counts
     model = damped_trend.fit(reference.monthly())
     daily = reference.daily()
     return days.spread(

@@ -169,7 +169,7 @@ class Briefing:
         """Each fault of reporting, with its series and its region, which is empty for the whole."""
         for series, chosen in self.series.items():
             for region, counts in {"": chosen.counts, **chosen.regions}.items():
-                found = cleaning.repair(counts)[1]
+                found = list(cleaning.clean(counts).findings)
                 if not region and (late := self._incomplete(series)):
                     found = [*(each for each in found if each.kind != "incomplete"), late]
                 yield from ((series, region, each) for each in found)

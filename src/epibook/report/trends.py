@@ -47,7 +47,7 @@ def recent(counts: Counts, weeks: int, last_day: pd.Timestamp | None = None) -> 
 
     A usual year is the median of up to ten earlier ones, and needs three.
     """
-    mended = cleaning.repair(counts)[0] if counts.step == "daily" else counts
+    mended = cleaning.clean(counts).counts if counts.step == "daily" else counts
     periods, census = mended.periods, counts.series.endswith("beds")
     last_day, monthly = last_day or periods["end"].iloc[-1], counts.step == "monthly"
     daily = periods.set_index("end")["value"] if census else mended.daily()

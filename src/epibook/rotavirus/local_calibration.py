@@ -102,7 +102,8 @@ def calibrate(
             "little about the age at infection. If a column gives ages, keep them apart with "
             "`columns: {HEADING: place}` in the --config file."
         )
-    counts, findings = cleaning.repair(counts)
+    cleaned = cleaning.clean(counts)
+    counts, findings = cleaned.counts, cleaned.findings
     series = Series(_usable(counts, until), calibration.CHILDREN)
 
     priors = defaults.ranges(plan.inputs)

@@ -1,26 +1,22 @@
-"""Faults of reporting in a series, and the one policy for each that holds before a fit.
+"""The one `clean`: faults of reporting in a series, and what is done about each."""
 
-A repair looks only at the periods that it is given, so cut a series at ``as_of`` first.
-"""
-
-from dataclasses import dataclass, replace
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 import pandas as pd
-from numpy.lib.stride_tricks import sliding_window_view
 
-from epibook.series.counts import Counts, absorb
+from epibook.results import ByPlace, Result
+from epibook.series import faults
+from epibook.series.conversion import CountsLike, Selectable, for_each_place
+from epibook.series.counts import ALL_CAUSE, UNNAMED, Counts
+from epibook.series.faults import Kind
 
-Kind = Literal["gap", "correction", "skipped", "backlog", "incomplete"]
+if TYPE_CHECKING:
+    import altair as alt
 
-MIN_MISSED = 6.0
-"""Zeros are unreported days only if they should have held this many: by chance, 1 time in 400."""
-MAX_SKIPPED_DAYS = 13
-BACKLOG_RATIO = 3.0
-BACKLOG_DAYS = 90
-"""How far back a backlog is spread."""
-
+_DAY = pd.Timedelta(days=1)
 _NOTES: dict[Kind, str] = {
     "gap": "{count} missing, the first on {day}. They stay unknown, and are not taken as zero.",
     "correction": "{count} negative, by {size} in all and most on {day}. Before a fit, each is "
@@ -28,8 +24,10 @@ _NOTES: dict[Kind, str] = {
     "skipped": "{count} zero between busy days, as on weekends, the first on {day}. A fit takes "
     "the next report as the total of those days.",
     "backlog": "{count} far above the periods around, by {size} in all and most on {day}. A fit "
-    f"takes that as a backlog, and spreads it over the {BACKLOG_DAYS} days before.",
+    f"takes that as a backlog, and spreads it over the {faults.BACKLOG_DAYS} days before.",
     "incomplete": "{count} too low to be complete, from {day} to the end. A fit leaves that out.",
+    "placeholder": "{count} zero where many are usual, the first on {day}. That is taken as "
+    "unknown.",
 }
 
 
@@ -53,52 +51,177 @@ class Finding:
         )
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class Cleaned(Result):
+    """A series as ``reported``, its ``counts`` as an analysis should see them, and its faults.
+
+    ``regions`` has the same for each of its regions.
+    """
+
+    reported: Counts
+    counts: Counts
+    findings: tuple[Finding, ...] = ()
+    regions: Mapping[str, "Cleaned"] = field(default_factory=dict)
+
+    _headline = ("periods", "left_out", "changed", "last_day")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How the series was read, and what was found and done."""
+        return *self.reported.notes, *(finding.note for finding in self.findings)
+
+    @property
+    def incomplete(self) -> pd.DataFrame:
+        """The last periods as reported, if they were left out."""
+        frame, kept = self.reported.periods, self.counts.periods
+        return frame[frame["start"] > kept["start"].iloc[-1]] if len(kept) else frame
+
+    @property
+    def complete(self) -> Counts:
+        """The series as reported, without those. A back-test cuts it, and cleans each piece."""
+        frame = self.reported.periods
+        kept = frame.iloc[: len(frame) - len(self.incomplete)]
+        return replace(self.reported, periods=kept, provisional=0)
+
+    def summary(self) -> dict[str, Any]:
+        """The periods kept, left out and changed, and how many have each fault that was found."""
+        frame, ends = self.to_frame(), self.counts.periods["end"]
+        return {
+            "periods": len(ends),
+            "left_out": int(frame["cleaned"].isna().sum()),
+            "changed": int(((frame["cleaned"] - frame["reported"]).abs() > 1e-9).sum()),
+            "last_day": f"{ends.iloc[-1]:%Y-%m-%d}" if len(ends) else None,
+        } | {finding.kind: finding.count for finding in self.findings}
+
+    def to_frame(self) -> pd.DataFrame:
+        """Each period's ``start``, ``end``, and value as ``reported`` and ``cleaned``."""
+        frame = self.reported.periods.rename(columns={"value": "reported"})
+        cleaned = frame["start"].map(self.counts.periods.set_index("start")["value"])
+        return frame.assign(cleaned=cleaned).reset_index(drop=True)
+
+    def plot(self) -> "alt.TopLevelMixin":
+        """The cleaned series over the reported one."""
+        import altair as alt  # It is slow to import.
+
+        from epibook.figures import theme
+
+        base = alt.Chart(self.to_frame()).encode(x=theme.dates("end"))
+        title = self.counts.series.replace("_", " ").capitalize()
+        looks = {"reported": theme.RAW, "cleaned": theme.FITTED}
+        lines = (
+            base.mark_line(**look).encode(y=alt.Y(f"{name}:Q", title=title))
+            for name, look in looks.items()
+        )
+        return theme.styled(alt.layer(*lines, theme.key(looks)))
+
+
+@overload
+def clean(counts: "Counts | Cleaned | Selectable", *, final: bool = False) -> Cleaned: ...
+@overload
+def clean(counts: CountsLike, *, final: bool = False) -> Cleaned | ByPlace[Cleaned]: ...
+def clean(counts: CountsLike, *, final: bool = False) -> Cleaned | ByPlace[Cleaned]:
+    r"""Find the faults of reporting in a series, and repair them or leave them out.
+
+    A negative count :math:`c_t` is a correction. It is taken out of the earlier counts in
+    proportion, :math:`c_s \leftarrow c_s (1 + c_t / \sum_{u<t} c_u)`, and a backlog is spread
+    back in the same way. A report after unreported days is shared among them. Last periods that
+    are too low to be complete are left out. A gap stays unknown, and is never taken as zero.
+
+    It looks only at the periods that it is given, so cut a series first to see it as on an earlier
+    day. Cleaning twice changes nothing.
+
+    Parameters
+    ----------
+    counts
+        A pandas Series indexed by date, a DataFrame with a column for each place, or what
+        `epibook.read` or `epibook.load` returns.
+    final
+        Whether the last periods are known to be complete, as in a piece cut from the past.
+
+    Examples
+    --------
+    >>> import pandas as pd, epibook as eb
+    >>> weeks = pd.period_range("2025-01-06", periods=14, freq="W")
+    >>> cleaned = eb.clean(pd.Series([200] * 13 + [60], weeks, name="admissions"))
+    >>> cleaned
+    <Cleaned: periods=13, left_out=1, changed=0, last_day=2025-04-06>
+    >>> cleaned.findings[0].kind
+    'incomplete'
+    """
+    return for_each_place(lambda each: each.cleaned or _clean(each, final), counts, UNNAMED)
+
+
 def repair(counts: Counts) -> tuple[Counts, list[Finding]]:
-    """The series as a fit should see it, and what was found."""
+    """`clean`, as a pair: the series and the findings."""
+    cleaned = clean(counts)
+    return cleaned.counts, list(cleaned.findings)
+
+
+def _clean(counts: Counts, final: bool) -> Cleaned:
     frame = counts.periods.reset_index(drop=True)
     if frame.empty:
-        return counts, []
+        return Cleaned(counts, counts)
     step, starts = counts.step, pd.DatetimeIndex(frame["start"])
-    lengths = (frame["end"] - starts).dt.days.to_numpy() + 1
-    values, faults = repair_values(frame["value"].to_numpy(float), lengths, counts.series, step)
-    counted = not counts.series.endswith(("beds", "all_cause_deaths"))
-    if step != "daily" and counted and _short_of_trend(values / lengths * lengths.max()):
-        values[-1], faults["incomplete"][-1] = np.nan, True
-    mended = frame.assign(value=values).dropna()
-    found = _gaps(mended, step) + [
+    declared = 0 if final else counts.provisional
+    regions = {
+        name: _clean(replace(part, provisional=0), final) for name, part in counts.regions.items()
+    }
+    values, found = _repair(counts, len(frame) - min(declared, len(frame)), final)
+    if not final and step != "daily":
+        found["incomplete"][starts >= _late_in_regions(counts, regions)] = True
+    values[found["incomplete"] > 0] = np.nan
+    kept = frame.assign(value=values).dropna()
+    findings = _gaps(frame[(found["incomplete"] == 0) & _no_gap(values, found)], step) + [
         Finding(kind, step, int(np.count_nonzero(sizes)), sizes.sum(), starts[np.argmax(sizes)])
-        for kind, sizes in faults.items()
+        for kind, sizes in found.items()
         if sizes.any()
     ]
-    return replace(counts, periods=mended), found
+    parts = {name: each.counts for name, each in regions.items() if len(each.counts.periods)}
+    mended = replace(counts, periods=kept, regions=parts, provisional=0)
+    cleaned = Cleaned(counts, mended, tuple(findings), regions)
+    object.__setattr__(mended, "cleaned", cleaned)
+    return cleaned
 
 
-def repair_values(
-    reported: np.ndarray, lengths: np.ndarray, series: str, step: str
-) -> tuple[np.ndarray, dict[Kind, np.ndarray]]:
-    """The values, NaN if left out, and each fault's size in each period.
+def _no_gap(values: np.ndarray, found: dict[Kind, np.ndarray]) -> np.ndarray:
+    return np.asarray(np.isfinite(values) | found.get("placeholder", False))
 
-    This is `repair` on arrays, less its keener test of the last period: a back-test's weeks have
-    long been complete.
-    """
-    if series.endswith("beds"):  # A census has no backlog, and a zero among many is a gap.
-        unknown = (reported < 0) | ((reported == 0) & (_busy(reported, 7) >= 4 * MIN_MISSED))
-        return np.where(unknown, np.nan, reported), {}
-    values = absorb(reported)
-    skipped, late = _share_skipped(values) if step == "daily" else np.zeros((2, len(values)), bool)
-    backlog, complete = np.zeros(len(values)), len(values) - late.sum()
-    if series == "all_cause_deaths":  # A spike here is a heat wave or a disaster.
-        late[:complete] = _short_of_steady((values / lengths)[:complete])
-    else:
-        backlog[:complete] = _spread_backlogs(values[:complete], step)
-        late |= _collapsed(values / lengths * lengths.max()) if step != "daily" else False
-    faults: dict[Kind, np.ndarray] = {
-        "correction": (-reported).clip(0),
-        "skipped": skipped & (reported == 0),
-        "backlog": backlog,
-        "incomplete": late,
-    }
-    return np.where(late, np.nan, values), faults
+
+def _repair(counts: Counts, settled: int, final: bool) -> tuple[np.ndarray, dict[Kind, np.ndarray]]:
+    """The values and each fault's size in each period. Only the first ``settled`` are used."""
+    frame, step = counts.periods.iloc[:settled], counts.step
+    reported = frame["value"].to_numpy(float)
+    lengths = (frame["end"] - frame["start"]).dt.days.to_numpy() + 1
+    values, found = reported, dict[Kind, np.ndarray]()
+    if settled:
+        values, found = faults.repair_values(reported, lengths, counts.series, step)
+    late = found.setdefault("incomplete", np.zeros(settled, bool))
+    if final:
+        values[late], late[:] = np.where(reported < 0, np.nan, reported)[late], False
+    if counts.series == ALL_CAUSE:
+        found["placeholder"] = faults.blanks(values)
+        values[found["placeholder"]] = np.nan
+        known = np.flatnonzero(np.isfinite(values))
+        if len(known) and not final:
+            kept = replace(counts, periods=frame.assign(value=values).dropna())
+            late[known[-1 - faults.short_for_the_season(kept)] + 1 :] = True
+            found["placeholder"] &= ~late
+    elif settled and step != "daily" and not final and not counts.series.endswith("beds"):
+        late[-1] |= faults.short_of_trend(values / lengths * lengths.max())
+    more = (0, len(counts.periods) - settled)
+    found = {k: np.pad(v, more, constant_values=k == "incomplete") for k, v in found.items()}
+    return np.pad(values, more), found
+
+
+def _late_in_regions(counts: Counts, regions: Mapping[str, Cleaned]) -> pd.Timestamp:
+    """The day from which regions that make up a tenth of the whole are incomplete, or NaT."""
+    late = sorted(
+        (each.incomplete["start"].iloc[0], each.reported.periods["value"].iloc[-9:].sum())
+        for each in regions.values()
+        if len(each.incomplete)
+    )
+    enough = np.cumsum([size for _, size in late]) >= counts.periods["value"].iloc[-9:].sum() / 10
+    return late[np.argmax(enough)][0] if enough.any() else pd.NaT
 
 
 def _gaps(frame: pd.DataFrame, step: str) -> list[Finding]:
@@ -107,85 +230,4 @@ def _gaps(frame: pd.DataFrame, step: str) -> list[Finding]:
         return []
     length = {"daily": 1, "weekly": 7, "monthly": 30.4}[step]
     count = int((holes[holes > 0] / length).round().clip(lower=1).sum())
-    return [Finding("gap", step, count, 0, frame["end"][holes > 0].iloc[0] + pd.Timedelta(days=1))]
-
-
-def _busy(values: np.ndarray, span: int) -> np.ndarray:
-    """The mean of the ``span`` periods before each."""
-    padded = np.concatenate([np.zeros(span), values[:-1]])
-    return np.asarray(sliding_window_view(padded, span).mean(axis=1))
-
-
-def _share_skipped(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Share each report with the unreported days before it, in place. Those days, and the
-    unreported days at the end.
-    """
-    skipped, late = np.zeros((2, len(values)), bool)
-    zero = np.concatenate([[False], values == 0, [False]])
-    for first, after in np.flatnonzero(np.diff(zero)).reshape(-1, 2):
-        days = after - first
-        if days > MAX_SKIPPED_DAYS or (after < len(values) and values[after] < MIN_MISSED):
-            continue
-        before = values[max(first - 7, 0) : first]
-        rate = before.sum() / len(before) if len(before) else np.inf
-        if after == len(values):
-            late[first:] = len(before) > 0 and rate * days >= MIN_MISSED
-        elif min(values[after] / (days + 1), 2 * rate) * days >= MIN_MISSED:
-            values[first : after + 1] = values[after] / (days + 1)
-            skipped[first:after] = True
-    return skipped, late
-
-
-def _spread_backlogs(values: np.ndarray, step: str) -> np.ndarray:
-    """Move each lone spike back in time, in place, and return how much of each period moved."""
-    side, back = {"daily": (10, 1), "weekly": (3, 7), "monthly": (2, 30)}[step]
-    moved = np.zeros(len(values))
-    if len(values) <= 2 * side:
-        return moved
-    windows = sliding_window_view(np.pad(values, side), 2 * side + 1)
-    around = np.sort(np.delete(windows, side, axis=1), axis=1)
-    ceiling = around[:, -2 if step == "daily" else -1]  # A backlog may come in two parts.
-    spikes = values > BACKLOG_RATIO * ceiling + 6 * np.sqrt(ceiling) + 10
-    # The latest week or month may be the start of a wave, and the first has no past to go to.
-    spikes[:side], spikes[-1] = False, spikes[-1] and step == "daily"
-    for index in np.flatnonzero(spikes):
-        earlier = values[max(index - BACKLOG_DAYS // back, 0) : index]
-        if earlier.sum() > 0:
-            moved[index] = values[index] - np.median(earlier[-side:])
-            values[index] -= moved[index]
-            earlier *= 1 + moved[index] / earlier.sum()
-    return moved
-
-
-def _short_of_steady(rates: np.ndarray) -> np.ndarray:
-    """The last periods of a steady series, such as all deaths, that fall below any in a year."""
-    late = np.zeros(len(rates), bool)
-    tail = min(6, len(rates) // 4)
-    usual = rates[-tail - (52 if len(rates) < 365 else 365) : -tail]
-    if len(usual) >= 8:
-        floor = np.quantile(usual, 0.05)
-        noise = 1.05 * np.median(np.abs(np.diff(usual)))
-        low = rates[-tail:] < min(0.9 * floor, floor - 3 * noise)
-        late[-tail:] = np.logical_and.accumulate(low[::-1])[::-1]
-    return late
-
-
-def _collapsed(values: np.ndarray) -> np.ndarray:
-    """The last period, if it fell twice as steeply as any before and to under half."""
-    late = np.zeros(len(values), bool)
-    if len(values) > 8 and values[-2] >= 5 * MIN_MISSED:
-        falls = -np.diff(np.log(values + MIN_MISSED))
-        usual = np.quantile(falls[:-1], 0.95)
-        late[-1] = falls[-1] > max(np.log(2), 2 * usual, falls[-2] + np.log(2))
-    return late
-
-
-def _short_of_trend(values: np.ndarray) -> bool:
-    """Whether the last period fell, to far under where the growth before it was heading."""
-    if len(values) < 12 or not (values[-2] >= 5 * MIN_MISSED and values[-1] < 0.75 * values[-2]):
-        return False
-    logs = np.log(values + MIN_MISSED)
-    surprises = logs[2:-1] + 0.35 * (logs[2:-1] - logs[:-3]) - logs[3:]
-    busy = np.abs(surprises[:-1][values[2:-2] >= 3 * MIN_MISSED])
-    spread = max(1.5 * np.median(busy) if len(busy) >= 8 else 0.15, np.sqrt(2 / values[-2]))
-    return bool(surprises[-1] > max(np.log(1.7), 4 * spread))
+    return [Finding("gap", step, count, 0, frame["end"][holes > 0].iloc[0] + _DAY)]

@@ -2,7 +2,7 @@
 
 import calendar
 from collections.abc import Callable
-from typing import Protocol, TypeAlias, runtime_checkable
+from typing import TYPE_CHECKING, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,9 @@ from epibook.errors import InputError
 from epibook.results import ByPlace, R
 from epibook.series import steps
 from epibook.series.counts import SERIES, UNNAMED, Counts, is_rate, periods
+
+if TYPE_CHECKING:
+    from epibook.series.cleaning import Cleaned
 
 _RUNNING_PERIODS = 28
 
@@ -23,7 +26,7 @@ class Selectable(Protocol):
         """One place's series of one kind. Either may be left out if there is no choice."""
 
 
-CountsLike: TypeAlias = "pd.Series | pd.DataFrame | Counts | Selectable"
+CountsLike: TypeAlias = "pd.Series | pd.DataFrame | Counts | Cleaned | Selectable"
 
 
 def as_counts(counts: CountsLike, series: str = UNNAMED, *, argument: str = "counts") -> Counts:
@@ -41,6 +44,8 @@ def as_counts(counts: CountsLike, series: str = UNNAMED, *, argument: str = "cou
         return next(iter(found.values()))
     if isinstance(counts, Selectable):
         return counts.select()
+    if isinstance(cleaned := getattr(counts, "counts", None), Counts):
+        return cleaned
     raise InputError(
         f"{argument} is of type {type(counts).__name__}, and has no dates. Give a pandas Series "
         "indexed by date, or what epibook.read or epibook.load returns."

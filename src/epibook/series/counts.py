@@ -2,15 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
+
+if TYPE_CHECKING:
+    from epibook.series.cleaning import Cleaned
 
 SERIES = (
     "cases", "deaths", "all_cause_deaths", "admissions", "icu_admissions", "hospital_beds",
     "icu_beds",
 )  # fmt: skip
 """The kinds of count. Beds are a census, and the others are events."""
+
+ALL_CAUSE = "all_cause_deaths"
 
 UNNAMED = "value"
 """The kind of a series that does not say what it counts."""
@@ -30,6 +36,8 @@ class Counts:
     ``regions`` and ``ages`` are its parts, by name. ``vintages`` are the series as it was published
     on earlier days. ``reporting`` is the number or the share of the sites that reported in each
     period. ``simulated`` is set if the source calls its numbers so. ``notes`` say how it was read.
+    ``provisional`` is how many last periods are declared incomplete. ``cleaned`` is the result of
+    `epibook.clean` that made this series, if one did; a changed copy does not keep it.
     """
 
     place: str
@@ -45,6 +53,8 @@ class Counts:
     reporting: "Counts | None" = None
     simulated: bool = False
     notes: tuple[str, ...] = ()
+    provisional: int = 0
+    cleaned: "Cleaned | None" = field(default=None, init=False)
 
     def __repr__(self) -> str:
         what = " ".join(
@@ -84,9 +94,11 @@ class Counts:
             cut = {name: part.before(day) for name, part in named.items()}
             return {name: part for name, part in cut.items() if len(part.periods)}
 
+        later = int((self.periods["end"] >= day).sum())
         return replace(
             self,
             periods=known[known["end"] < day],
+            provisional=max(self.provisional - later, 0),
             regions=parts(self.regions),
             ages=parts(self.ages),
             vintages=vintages,

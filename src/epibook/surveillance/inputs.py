@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import pandas as pd
-
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.reader import Options, read, select
@@ -89,23 +87,11 @@ def subject(inputs: Sequence[str], reading: Mapping[str, Any], country: str | No
 
 
 def complete(chosen: select.Chosen) -> Counts:
-    """A weekly or monthly series without last periods that are incomplete, in all or in regions
-    that make up a tenth of it. A daily one is repaired for each forecast.
-    """
-    counts, total = chosen.counts, chosen.counts.periods["value"].iloc[-9:].sum()
-    if counts.step == "daily":
+    """A series without its incomplete last periods. The rest is cleaned for each forecast."""
+    counts = replace(chosen.counts, regions=chosen.regions)
+    if counts.step == "daily" and not counts.provisional:
         return counts
-    late = pd.DataFrame(
-        [
-            (found.day, part.periods["value"].iloc[-9:].sum())
-            for part in (counts, *chosen.regions.values())
-            for found in cleaning.repair(part)[1]
-            if found.kind == "incomplete"
-        ],
-        columns=["day", "size"],
-    ).sort_values("day")
-    days = late["day"][late["size"].cumsum() >= total / 10]
-    return counts.before(days.iloc[0]) if len(days) else counts
+    return cleaning.clean(counts).complete
 
 
 def _named(

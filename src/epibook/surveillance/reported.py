@@ -9,7 +9,7 @@ import pandas as pd
 from epibook.data import ages, ecdc, examples, hospitals, jhu
 from epibook.errors import UnsupportedError
 from epibook.models.projections.parameters import SERIES
-from epibook.series import cleaning, places
+from epibook.series import cleaning, faults, places
 from epibook.series.counts import Counts
 
 DAY = pd.Timedelta(days=1)
@@ -58,7 +58,7 @@ class Surveillance:
         lengths = end - start + 1
         if repaired:
             step = "daily" if lengths.max() == 1 else "weekly"
-            value = cleaning.repair_values(value, lengths, series, step)[0]
+            value = faults.repair_values(value, lengths, series, step)[0]
         days = np.full(day - start[0], np.nan)
         if series.endswith("beds"):
             days[end - start[0]] = value
@@ -138,7 +138,7 @@ def warnings(known: Surveillance, series: str, as_of: pd.Timestamp, week_end: in
     counts, what = require(known, series, as_of).before(as_of), f"{words(series)} for {known.name}"
     found = [
         f"The {what}: {finding.note}"
-        for finding in cleaning.repair(counts)[1]
+        for finding in cleaning.clean(counts).findings
         if finding.kind == "incomplete" and counts.step != "daily"
     ]
     last, recent = counts.periods["end"].iloc[-1], counts.daily()[as_of - 56 * DAY :]

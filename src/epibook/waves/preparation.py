@@ -148,7 +148,8 @@ def known_before(
     if cut.periods.empty:
         first = counts.periods["start"].iloc[0]
         raise UnsupportedError(f"The data begin on {first:%Y-%m-%d}. Choose a later as_of.")
-    repaired, findings = cleaning.repair(cut)
+    cleaned = cleaning.clean(cut)
+    repaired, findings = cleaned.counts, cleaned.findings
     if cut.periods["value"].sum() <= 0 or repaired.periods["value"].sum() <= 0:
         raise UnsupportedError(
             f"No {noun} were reported in {counts.territory} up to "

@@ -151,7 +151,7 @@ def _lessons(
 
     def both(counts: Counts) -> tuple[np.ndarray, np.ndarray]:
         reported = counts.daily()
-        repaired = cleaning.repair(counts)[0].daily().reindex(reported.index, fill_value=0)
+        repaired = cleaning.clean(counts).counts.daily().reindex(reported.index, fill_value=0)
         return reported.to_numpy(), repaired.to_numpy()
 
     (raw, died), (raw_cases, ill) = both(deaths), both(cases)

@@ -12,7 +12,7 @@ from epibook.report.brief.blocks import Block, Heading, Point, Table
 from epibook.report.brief.findings import chance, lowered, series_name, short
 from epibook.report.brief.language import Language, rough
 from epibook.report.briefing import Briefing
-from epibook.series import cleaning
+from epibook.series import faults as checks
 from epibook.stats.intervals import Estimate
 from epibook.surveillance.forecasts import headline
 from epibook.surveillance.reported import DAY
@@ -113,8 +113,8 @@ def record(found: Briefing, say: Language) -> Iterator[Block]:
 
 def data_quality(found: Briefing, say: Language) -> Iterator[Block]:
     """Each kind of fault, whether or not there was any."""
-    every, cells = list(found.findings()), []
-    for kind in get_args(cleaning.Kind):
+    every, cells = [each for each in found.findings() if each[2].kind != "placeholder"], []
+    for kind in get_args(checks.Kind)[:5]:
         faults = [(series, region, each) for series, region, each in every if each.kind == kind]
         whole = [
             f"{say(f's.{series}')}: {say.count(each.count, each.step)}"

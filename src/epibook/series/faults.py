@@ -1,0 +1,162 @@
+"""The tests by which `cleaning.clean` finds each fault of reporting."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from epibook.series.counts import Counts, absorb
+
+Kind = Literal["gap", "correction", "skipped", "backlog", "incomplete", "placeholder"]
+
+MIN_MISSED = 6.0
+"""Zeros are unreported days only if they should have held this many: by chance, 1 time in 400."""
+MAX_SKIPPED_DAYS = 13
+BACKLOG_RATIO = 3.0
+BACKLOG_DAYS = 90
+"""How far back a backlog is spread."""
+SHORTFALL = 0.1
+"""A last period of deaths is incomplete if it is this share, and two Poisson SDs, under usual."""
+BUSY = 20
+"""Where a period usually has this many deaths, a zero is no count."""
+
+_TAIL = {"daily": 28, "weekly": 8, "monthly": 3}
+
+
+def repair_values(
+    reported: np.ndarray, lengths: np.ndarray, series: str, step: str
+) -> tuple[np.ndarray, dict[Kind, np.ndarray]]:
+    """The values, NaN if left out, and each fault's size in each period.
+
+    This is `clean` on arrays, less its keener tests of the last periods: a back-test's weeks have
+    long been complete.
+    """
+    if series.endswith("beds"):  # A census has no backlog, and a zero among many is a gap.
+        unknown = (reported < 0) | ((reported == 0) & (_busy(reported, 7) >= 4 * MIN_MISSED))
+        return np.where(unknown, np.nan, reported), {}
+    values = absorb(reported)
+    skipped, late = _share_skipped(values) if step == "daily" else np.zeros((2, len(values)), bool)
+    backlog, complete = np.zeros(len(values)), len(values) - late.sum()
+    if series == "all_cause_deaths":  # A spike here is a heat wave or a disaster.
+        late[:complete] = _short_of_steady((values / lengths)[:complete])
+    else:
+        backlog[:complete] = _spread_backlogs(values[:complete], step)
+        late |= _collapsed(values / lengths * lengths.max()) if step != "daily" else False
+    faults: dict[Kind, np.ndarray] = {
+        "correction": (-reported).clip(0),
+        "skipped": skipped & (reported == 0),
+        "backlog": backlog,
+        "incomplete": late,
+    }
+    return np.where(late, np.nan, values), faults
+
+
+def _busy(values: np.ndarray, span: int) -> np.ndarray:
+    """The mean of the ``span`` periods before each."""
+    padded = np.concatenate([np.zeros(span), values[:-1]])
+    return np.asarray(sliding_window_view(padded, span).mean(axis=1))
+
+
+def _share_skipped(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Share each report with the unreported days before it, in place. Those days, and the
+    unreported days at the end.
+    """
+    skipped, late = np.zeros((2, len(values)), bool)
+    zero = np.concatenate([[False], values == 0, [False]])
+    for first, after in np.flatnonzero(np.diff(zero)).reshape(-1, 2):
+        days = after - first
+        if days > MAX_SKIPPED_DAYS or (after < len(values) and values[after] < MIN_MISSED):
+            continue
+        before = values[max(first - 7, 0) : first]
+        rate = before.sum() / len(before) if len(before) else np.inf
+        if after == len(values):
+            late[first:] = len(before) > 0 and rate * days >= MIN_MISSED
+        elif min(values[after] / (days + 1), 2 * rate) * days >= MIN_MISSED:
+            values[first : after + 1] = values[after] / (days + 1)
+            skipped[first:after] = True
+    return skipped, late
+
+
+def _spread_backlogs(values: np.ndarray, step: str) -> np.ndarray:
+    """Move each lone spike back in time, in place, and return how much of each period moved."""
+    side, back = {"daily": (10, 1), "weekly": (3, 7), "monthly": (2, 30)}[step]
+    moved = np.zeros(len(values))
+    if len(values) <= 2 * side:
+        return moved
+    windows = sliding_window_view(np.pad(values, side), 2 * side + 1)
+    around = np.sort(np.delete(windows, side, axis=1), axis=1)
+    ceiling = around[:, -2 if step == "daily" else -1]  # A backlog may come in two parts.
+    spikes = values > BACKLOG_RATIO * ceiling + 6 * np.sqrt(ceiling) + 10
+    # The latest week or month may be the start of a wave, and the first has no past to go to.
+    spikes[:side], spikes[-1] = False, spikes[-1] and step == "daily"
+    for index in np.flatnonzero(spikes):
+        earlier = values[max(index - BACKLOG_DAYS // back, 0) : index]
+        if earlier.sum() > 0:
+            moved[index] = values[index] - np.median(earlier[-side:])
+            values[index] -= moved[index]
+            earlier *= 1 + moved[index] / earlier.sum()
+    return moved
+
+
+def _short_of_steady(rates: np.ndarray) -> np.ndarray:
+    """The last periods of a steady series, such as all deaths, that fall below any in a year."""
+    late = np.zeros(len(rates), bool)
+    tail = min(6, len(rates) // 4)
+    usual = rates[-tail - (52 if len(rates) < 365 else 365) : -tail]
+    if len(usual) >= 8:
+        floor = np.quantile(usual, 0.05)
+        noise = 1.05 * np.median(np.abs(np.diff(usual)))
+        low = rates[-tail:] < min(0.9 * floor, floor - 3 * noise)
+        late[-tail:] = np.logical_and.accumulate(low[::-1])[::-1]
+    return late
+
+
+def _collapsed(values: np.ndarray) -> np.ndarray:
+    """The last period, if it fell twice as steeply as any before and to under half."""
+    late = np.zeros(len(values), bool)
+    if len(values) > 8 and values[-2] >= 5 * MIN_MISSED:
+        falls = -np.diff(np.log(values + MIN_MISSED))
+        usual = np.quantile(falls[:-1], 0.95)
+        late[-1] = falls[-1] > max(np.log(2), 2 * usual, falls[-2] + np.log(2))
+    return late
+
+
+def short_of_trend(values: np.ndarray) -> bool:
+    """Whether the last period fell, to far under where the growth before it was heading."""
+    if len(values) < 12 or not (values[-2] >= 5 * MIN_MISSED and values[-1] < 0.75 * values[-2]):
+        return False
+    logs = np.log(values + MIN_MISSED)
+    surprises = logs[2:-1] + 0.35 * (logs[2:-1] - logs[:-3]) - logs[3:]
+    busy = np.abs(surprises[:-1][values[2:-2] >= 3 * MIN_MISSED])
+    spread = max(1.5 * np.median(busy) if len(busy) >= 8 else 0.15, np.sqrt(2 / values[-2]))
+    return bool(surprises[-1] > max(np.log(1.7), 4 * spread))
+
+
+def short_for_the_season(counts: Counts) -> int:
+    """How many last periods are well under the same dates of past years, as those before were not.
+
+    Without the seasons, a winter week that lacks a fifth would pass for a summer one.
+    """
+    step, frame = counts.step, counts.periods
+    start, end = (frame[side].to_numpy("datetime64[D]").astype(int) for side in ("start", "end"))
+    tail, values, days = _TAIL[step], frame["value"].to_numpy(), end - start + 1
+    if len(frame) < 3 * tail:
+        return 0
+    rates = np.convolve(values, np.ones(7) / 7, "same") if step == "daily" else values / days
+    dates = (start + end)[-3 * tail :] // 2 - np.round(365.25 * np.arange(1, 7))[:, None]
+    at = np.searchsorted(end, dates)
+    past = np.sort(np.where(start[at] <= dates, rates[at], np.inf), axis=0)
+    # The second lowest of six years, as up to four of them may have had an epidemic.
+    usual = np.where(np.isfinite(past[3]), past[1], past[0]) * days[-3 * tail :]
+    if not (np.isfinite(usual) & (usual > 0)).all():
+        return 0
+    values = values[-3 * tail :]
+    usual *= min(np.median(values[:-tail] / usual[:-tail]), 1)
+    short = values < (1 - SHORTFALL) * usual - 2 * np.sqrt(usual)
+    return int(np.logical_and.accumulate(short[::-1][:tail]).sum())
+
+
+def blanks(values: np.ndarray) -> np.ndarray:
+    """Zeros in a steady and busy series, unless the next period makes up for them."""
+    usual = np.nanmedian(values) if np.isfinite(values).any() else 0
+    return np.asarray((values == 0) & ~(np.roll(values, -1) > 1.5 * usual) & (usual >= BUSY))
