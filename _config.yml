@@ -17,8 +17,20 @@ latex:
 
 sphinx:
   recursive_update: true
-  extra_extensions: [epibook.publish.sphinx, sphinx_exercise]
   config:
+    # Jupyter Book's own list has sphinx_thebe, which throws in the console and names a CDN.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_design
+      - sphinx_book_theme
+      - epibook.publish.sphinx
+      - sphinx_exercise
+      - sphinxcontrib.bibtex
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     html_context: { default_mode: auto }

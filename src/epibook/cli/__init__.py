@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs, so that ``--help`` is instant."""
 
 import argparse
+import atexit
+import gc
 import io
 import logging
 import os
@@ -10,7 +12,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from epibook import __version__, startup
+from epibook import __version__, workarounds
 from epibook.errors import EpibookError, InputError
 
 if TYPE_CHECKING:
@@ -26,7 +28,8 @@ _COUNTRIES = "names or codes with commas between, or eu, or all"
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. 0 is success, 2 is bad input or usage, and 1 is a failed computation."""
     options = _parser().parse_args(argv)
-    startup.trim()
+    workarounds.skip_iri_grammar()
+    atexit.register(gc.freeze)  # Or Python would walk all of Sphinx's objects on its way out.
     # Through the environment, these reach the notebooks' kernels too.
     if folder := options.data_dir or os.environ.get("EPIBOOK_DATA"):
         os.environ["EPIBOOK_DATA"] = str(Path(folder).expanduser().resolve())

@@ -9,16 +9,14 @@ import re
 import shutil
 import signal
 import sys
-import weakref
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import yaml
 
-from epibook import resources
+from epibook import resources, workarounds
 from epibook.errors import EpibookError
 from epibook.publish import pages, progress
 
@@ -54,7 +52,7 @@ def build(staged: Path, out: Path, builder: str, *, strict: bool, jobs: int = 1)
     """
     from jupyter_book.sphinx import build_sphinx  # Slow, and an unchanged book does without it.
 
-    _skip_dead_proxies()
+    workarounds.hide_weak_proxies()
     if jobs > 1 and sys.platform == "linux":
         os.register_at_fork(after_in_child=_die_when_interrupted)
     log = io.StringIO()
@@ -78,18 +76,6 @@ def build(staged: Path, out: Path, builder: str, *, strict: bool, jobs: int = 1)
     if messages:
         progress.say(messages)
     return messages
-
-
-def _skip_dead_proxies() -> None:
-    """sphinx-external-toc calls isinstance on every object alive, which fails on a weak proxy whose
-    object has gone. Any library may have left one, so it is shown only the others.
-    """
-    from sphinx_external_toc import collectors
-
-    def objects() -> list[object]:
-        return [each for each in gc.get_objects() if type(each) not in weakref.ProxyTypes]
-
-    vars(collectors)["gc"] = SimpleNamespace(get_objects=objects)
 
 
 @contextlib.contextmanager

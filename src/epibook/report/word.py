@@ -55,8 +55,8 @@ def write(brief: Brief, scale: float, path: Path) -> None:
                     paragraph.add_run(_xml(block.text))
                 case Figure():
                     picture = io.BytesIO(vl_convert.svg_to_png(block.svg, scale=2.5))
-                    shape = document.add_picture(picture, Mm(WIDTH_MM * min(scale, 1)))
-                    shape._inline.docPr.set("descr", _xml(block.caption))
+                    document.add_picture(picture, Mm(WIDTH_MM * min(scale, 1)))
+                    document.element.xpath("//wp:docPr")[-1].set("descr", _xml(block.caption))
                     document.paragraphs[-1].alignment = WD_ALIGN_PARAGRAPH.CENTER
                     document.add_paragraph(_xml(block.caption), "Caption")
                 case Table():
@@ -95,7 +95,7 @@ def _table(document: Document, block: Table) -> None:
         document.add_paragraph(_xml(block.caption), "Caption")
     table = document.add_table(0, len(block.header))
     table.autofit = False
-    table._tbl.tblPr.find(qn("w:tblLayout")).addprevious(parse_xml(_RULES))
+    document.element.xpath("//w:tblLayout")[-1].addprevious(parse_xml(_RULES))
     for column, width in zip(table.columns, block.widths, strict=True):
         column.width = Mm(WIDTH_MM * width / sum(block.widths))
     for index, row in enumerate([block.header, *block.rows]):

@@ -5,6 +5,8 @@ from typing import Any, ParamSpec, TypeVar, cast
 
 import numba
 
+from epibook import workarounds
+
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -18,7 +20,7 @@ def kernel(function: Callable[P, R]) -> Callable[P, R]:
     numba's cache watches only the function's own file, so a kernel calls none from another.
     """
     options: dict[str, Any] = {
-        "_nrt": False,
+        **workarounds.NUMBA_NO_REFERENCE_COUNTS,
         "cache": True,
         "nogil": True,
         "fastmath": _FAST_MATH,

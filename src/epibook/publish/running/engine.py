@@ -8,13 +8,14 @@ from collections.abc import Callable
 from typing import Any
 
 import nbformat
-import papermill.execute
 from IPython.core.displayhook import DisplayHook
 from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from jupyter_client.session import json_packer
 from papermill.engines import Engine, papermill_engines
 from traitlets.config import Config
+
+from epibook import workarounds
 
 NAME = "epibook"
 
@@ -28,8 +29,7 @@ def start() -> None:
     _Shell.instance(config=config, display_pub_class=_Publisher, displayhook_class=_Hook)
     papermill_engines.register(NAME, _InProcess)
     nbformat.validate(nbformat.v4.new_notebook())  # Compiles the schema, once for all forks.
-    # We give papermill no file to write, and it would still spell the notebook out in JSON.
-    papermill.execute.write_ipynb = lambda notebook, path: None
+    workarounds.skip_notebook_serialisation()
 
 
 def _emit(kind: str, **content: object) -> None:
@@ -37,14 +37,10 @@ def _emit(kind: str, **content: object) -> None:
 
 
 class _Shell(InteractiveShell):
-    def _showtraceback(self, *_: Any, **__: Any) -> None:
-        """The error is reported from the cell's result."""
+    def _do_nothing(self, *_: Any, **__: Any) -> None:
+        """An error is reported from the cell's result, and there is no screen."""
 
-    def showtraceback(self, *_: Any, **__: Any) -> None:
-        """Nor is its traceback worth formatting."""
-
-    def enable_gui(self, gui: Any = None) -> None:
-        """There is no screen."""
+    showtraceback = showsyntaxerror = enable_gui = _do_nothing
 
 
 class _Publisher(DisplayPublisher):
@@ -62,9 +58,6 @@ class _Hook(DisplayHook):
     def write_format_data(self, format_dict: Any, md_dict: Any = None) -> None:
         count = self.prompt_count
         _emit("execute_result", data=format_dict, metadata=md_dict or {}, execution_count=count)
-
-    def finish_displayhook(self) -> None:
-        self._is_active = False
 
 
 class _Stream(io.TextIOBase):

@@ -21,7 +21,7 @@ from multiprocessing.connection import Connection, Pipe, wait
 from pathlib import Path
 from typing import Any
 
-from epibook import startup
+from epibook import workarounds
 
 Call = tuple[str, str, tuple[Any, ...]]
 """A module, the name of one of its functions, and arguments."""
@@ -33,14 +33,14 @@ _LIBRARIES = {"altair", "arviz_stats", "epibook", "narwhals", "numba", "numpy", 
 def serve(client: Connection, scratch: Path) -> None:
     """Answer requests until the client goes."""
     painter = _fork(_paint, client)[1]  # First, so that it is small.
-    startup.trim()
+    workarounds.skip_iri_grammar()
     import altair
 
     from epibook.figures import stills
     from epibook.publish.running import engine, papermill_runner
 
     stills.convert = partial(_ask, painter)
-    altair.utils.schemapi.disable_debug_mode()  # A chart is validated whole when it is shown.
+    workarounds.skip_early_chart_validation()
     altair.Chart().mark_point().encode(x="x:Q").to_dict()
     engine.start()
 
@@ -145,9 +145,10 @@ def _sources() -> Iterator[Call]:
 
 
 def _kernels() -> Iterator[Call]:
+    numba = sys.modules.get("numba")
     for module in [name for name in sys.modules if name.startswith("epibook.")]:
         for name, value in vars(sys.modules[module]).items():
-            if type(value).__name__ == "CPUDispatcher":
+            if numba and numba.extending.is_jitted(value):
                 yield from ((module, name, (types,)) for types in value.signatures)
 
 

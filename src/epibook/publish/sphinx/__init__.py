@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING, Any
 
+from epibook import workarounds
+
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
@@ -19,16 +21,10 @@ def setup(app: "Sphinx") -> dict[str, Any]:
     app.add_config_value("epibook_standalone", False, "env")
     app.add_config_value("epibook_edition", "", "env")
     app.add_config_value("epibook_aliases", {}, "env")
-    app.connect("env-before-read-docs", _allow_parallel_reading)
+    app.connect("env-before-read-docs", workarounds.allow_parallel_reading)
     html.register(app)
     unlisted.register(app)
     outline.register(app)
     app.add_post_transform(links.Redirect)
     app.add_builder(typst_builder.TypstBuilder)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
-
-
-def _allow_parallel_reading(app: "Sphinx", *_: object) -> None:
-    """This extension only numbers sections once all are read, but it does not say so."""
-    if numbering := app.extensions.get("sphinx_multitoc_numbering"):
-        numbering.parallel_read_safe = True

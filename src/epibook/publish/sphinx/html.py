@@ -29,7 +29,6 @@ def register(app: Sphinx) -> None:
     app.add_node(Tools, html=(_visit_tools, None))
     app.add_css_file("epibook.css", priority=900)
     app.connect("config-inited", _configure)
-    app.connect("doctree-resolved", _drop_thebe, priority=900)
     app.connect("build-finished", _copy_assets)
     app.connect("html-page-context", _page, priority=900)
 
@@ -68,13 +67,6 @@ def _configure(app: Sphinx, config: Config) -> None:
         config.html_permalinks = False
     else:
         config.html_favicon = str(ASSETS / "favicon.svg")
-
-
-def _drop_thebe(app: Sphinx, doctree: nodes.document, name: str) -> None:
-    """sphinx-thebe gives every page the settings of a remote kernel that nothing here starts."""
-    for raw in list(doctree.findall(nodes.raw)):
-        if "x-thebe-config" in raw.astext():
-            raw.parent.remove(raw)
 
 
 def _scripts() -> dict[str, str]:
@@ -125,13 +117,6 @@ def _page(
         context["inline_scripts"] = [script.replace("</script", "<\\/script") for script in inline]
         context["inline_css"] = _asset("standalone.css") + _asset("epibook.css")
         return "standalone.html"
-    # sphinx-thebe, which Jupyter Book always loads, throws in the console and names a CDN.
-    for key in ("script_files", "css_files"):
-        context[key][:] = [
-            file
-            for file in context[key]
-            if "thebe" not in f"{file.filename}{file.attributes.get('body', '')}".lower()
-        ]
     app.add_js_file("theme.js", loading_method="defer")
     if has_charts:
         app.add_js_file("vega.js", loading_method="defer")

@@ -7,13 +7,14 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
+from epibook import workarounds
 from epibook.cache import fingerprint
 
 
 def register(app: Sphinx) -> None:
     """Check the outline once all numbers have been given."""
     app.connect("env-get-updated", _outdated, priority=900)
-    app.connect("html-collect-pages", _drop_lost_words)
+    app.connect("html-collect-pages", workarounds.drop_stale_search_terms)
 
 
 def _outdated(app: Sphinx, env: Any) -> list[str]:
@@ -31,12 +32,3 @@ def _outdated(app: Sphinx, env: Any) -> list[str]:
     )
     before, env.epibook_outline = getattr(env, "epibook_outline", None), outline
     return [] if outline == before else sorted(env.found_docs)
-
-
-def _drop_lost_words(app: Any) -> list[Any]:
-    """The search index would keep a word that no page has any more."""
-    if indexer := app.builder.indexer:
-        for words in (indexer._mapping, indexer._title_mapping):
-            for word in [word for word, pages in words.items() if not pages]:
-                del words[word]
-    return []

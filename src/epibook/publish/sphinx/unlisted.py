@@ -5,11 +5,12 @@ numbers only the figures of listed pages, and holds every page that it reads in 
 """
 
 from collections import defaultdict
-from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+
+from epibook import workarounds
 
 MAX_PARALLEL = 300
 """More pages are written one by one. In parallel, Sphinx queues them in memory with no limit."""
@@ -21,20 +22,14 @@ def register(app: Sphinx) -> None:
     """
     app.add_config_value("epibook_unlisted", {}, "env")
     app.add_config_value("epibook_printed_after", {}, "env")
-    app.connect("builder-inited", _hold_no_pages)
+    app.connect("builder-inited", _limit_memory)
     app.connect("doctree-read", _mark, priority=900)
     app.connect("env-get-updated", _give_numbers, priority=800)  # After Sphinx has given its own.
 
 
-class _Forgetful(dict[str, Any]):
-    def __setitem__(self, key: str, value: Any) -> None:
-        """Sphinx then reads the page from the disk."""
-
-
-def _hold_no_pages(app: Sphinx) -> None:
+def _limit_memory(app: Sphinx) -> None:
     if app.config.epibook_unlisted:
-        app.env._pickled_doctree_cache = _Forgetful()
-        app.env._write_doc_doctree_cache = _Forgetful()
+        workarounds.keep_doctrees_on_disk(app.env)
     if len(app.config.epibook_unlisted) > MAX_PARALLEL:
         app.builder.allow_parallel = False
 
