@@ -12,7 +12,7 @@ from epibook.errors import EpibookError, InputError, UnsupportedError
 if TYPE_CHECKING:
     from epibook import excess, projections, rotavirus, travellers, waves
     from epibook.data.public import load
-    from epibook.reader import read
+    from epibook.reader.dataset import read
     from epibook.series.cleaning import clean
     from epibook.series.counts import Counts
     from epibook.surveillance import backtest, forecast, score
@@ -26,7 +26,7 @@ __all__ = [
 
 _HOMES = {
     "load": "data.public",
-    "read": "reader",
+    "read": "reader.dataset",
     "clean": "series.cleaning",
     "Counts": "series.counts",
     **dict.fromkeys(("backtest", "forecast", "score"), "surveillance"),

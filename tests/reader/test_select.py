@@ -11,6 +11,7 @@ from epibook.data import jhu, mortality
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.publish import execute, pages
 from epibook.reader import select
+from epibook.reader.dataset import Dataset
 from epibook.series import cleaning
 from epibook.series.counts import Counts, periods
 
@@ -127,13 +128,19 @@ def test_bare_deaths_are_what_is_needed_unless_they_are_named(file):
     inputs = file(table("2021-03-01", 3, deaths=5, cases=9))
     for series in ("deaths", "all_cause_deaths"):
         assert select.choose("UKR", series, inputs, {}, None).counts.series == series
-    assert list(found := select.available("UKR", inputs, {})) == ["cases", "all_cause_deaths"]
+    assert list(found := select.available(Dataset.of(inputs, {}), "UKR")) == [
+        "cases",
+        "all_cause_deaths",
+    ]
     assert "taken as deaths from all causes" in " ".join(found["all_cause_deaths"].notes)
-    assert list(select.available("UKR", inputs, {"series": "deaths"})) == ["cases", "deaths"]
+    assert list(select.available(Dataset.of(inputs, {"series": "deaths"}), "UKR")) == [
+        "cases",
+        "deaths",
+    ]
     with pytest.raises(UnsupportedError, match="holds deaths from all causes"):
         select.choose("UKR", "deaths", inputs, {"series": "all_cause_deaths"}, None)
     with pytest.raises(InputError, match="--series"):
-        select.available("UKR", file(table("2021-03-01", 3, number=5)), {})
+        select.available(Dataset.of(file(table("2021-03-01", 3, number=5))), "UKR")
 
 
 def test_a_series_that_the_file_lacks_is_the_public_one(file):
@@ -223,7 +230,7 @@ def test_public_series_saved_as_a_messy_workbook_are_the_same(tmp_path):
 
 def test_the_example_holds_what_its_script_simulates():
     truth = runpy.run_path(str(ROOT / "scripts" / "simulate_example.py"))["simulate"]()
-    found = select.available("Exampleland", [str(EXAMPLE)], {})
+    found = select.available(Dataset.of([EXAMPLE]), "Exampleland")
     assert {name: chosen.pathogen for name, chosen in found.items()} == {
         "all_cause_deaths": None,
         "admissions": "influenza",

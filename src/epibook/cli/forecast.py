@@ -16,14 +16,13 @@ from epibook.data import catalogue, downloads, jhu
 from epibook.errors import InputError, UnsupportedError
 from epibook.figures.spreadsheet import to_csv
 from epibook.publish import progress, record, workers
-from epibook.publish.countries import named
 from epibook.publish.destination import Destination
-from epibook.reader import Options, read
+from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
 from epibook.series.counts import SERIES
 from epibook.stats.scores import LEVELS
 from epibook.surveillance import backtests, forecasts, reported
-from epibook.surveillance import inputs as own_surveillance
+from epibook.surveillance.inputs import gather
 from epibook.surveillance.reported import DAY, Surveillance
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -134,13 +133,12 @@ def _places(request: Request, targets: list[str]) -> tuple[dict[str, Surveillanc
             raise InputError("Name the countries, as in --countries UKR,ITA, or give --input.")
         if "all_cause_deaths" in targets:
             raise InputError("To forecast all_cause_deaths, give their file with --input.")
-        chosen = map(places.find, jhu.countries()) if text.lower() == "all" else named(text)
+        chosen = map(places.find, jhu.countries()) if text.lower() == "all" else places.listed(text)
         return {p.alpha2 or p.code: reported.public(p.code) for p in chosen}, group
-    held = read(request.inputs, Options.from_mapping(request.reading, "reading"))
-    every = list(dict.fromkeys([*held.parents.values(), *(each.place for each in held.series)]))
+    files = Dataset.of(request.inputs, request.reading)
     if text.lower() == "all":
-        names = [name or "Total" for name in every]
-    elif text in every or places.match(text):
+        names = [name or "Total" for name in files.places]
+    elif text in files.places or places.match(text):
         names = [text]
     else:
         names = [n for name in text.split(",") for n in _expand(name.strip()) if n]
@@ -148,9 +146,7 @@ def _places(request: Request, targets: list[str]) -> tuple[dict[str, Surveillanc
     for name in names:
         needs = "deaths" if "deaths" in targets else targets[0]
         try:
-            known, mine = own_surveillance.gather(
-                name, request.inputs, request.reading, needs=needs
-            )
+            known, mine = gather(files, name, needs=needs)
         except UnsupportedError as error:
             if not group or len(names) == 1:
                 raise

@@ -105,6 +105,13 @@ def tips(**fields: str) -> list[alt.Tooltip]:
     return [alt.Tooltip(f"{name}:Q", title=title, format=",.4~r") for name, title in fields.items()]
 
 
+def observed(frame: pd.DataFrame, title: str) -> alt.Chart:
+    """The columns date and value, as a line."""
+    line = alt.Chart(frame[["date", "value"]]).mark_line(**OBSERVED)
+    chart: alt.Chart = line.encode(dates(), alt.Y("value:Q", title=title))
+    return chart
+
+
 def styled(chart: alt.TopLevelMixin) -> alt.TopLevelMixin:
     """A chart with the book's look, on white, to show or to save outside the book."""
     config: dict[str, Any] = CONFIG | {"background": "white"}

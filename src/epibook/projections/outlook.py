@@ -1,6 +1,6 @@
 """All that is said of one place's next weeks: forecasts, their record, R, and scenarios."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -15,13 +15,14 @@ from epibook.models.projections import scenarios as model
 from epibook.models.projections.parameters import SERIES
 from epibook.projections import scenarios, situation
 from epibook.reader import select as own
+from epibook.reader.dataset import Dataset, Inputs
 from epibook.series import calendar, places
 from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
 from epibook.surveillance import backtests
-from epibook.surveillance import inputs as own_surveillance
 from epibook.surveillance import reported as surveillance
 from epibook.surveillance.forecasts import Forecast, Forecaster
+from epibook.surveillance.inputs import gather
 from epibook.surveillance.reported import DAY, Surveillance
 
 DAYS = 31
@@ -160,7 +161,7 @@ def load(
     country: str,
     as_of: str = "",
     hospital: str = "all",
-    inputs: Sequence[str] = (),
+    inputs: Inputs = (),
     reading: Mapping[str, Any] | None = None,
     *,
     days: int = SCENARIO_DAYS,
@@ -174,13 +175,12 @@ def load(
         day = day or situation.REPORT_DAY
         known = _public(country, day, hospital)
         return Outlook(Forecaster(known, max(days, 35), seed), places.find(country), day, {})
+    files = Dataset.of(inputs, reading)
     if day is None:
-        mine = own_surveillance.gather(country, inputs, reading or {}, needs=needs)[1]
+        mine = gather(files, country, needs=needs)[1]
         day = max(each.counts.periods["end"].max() for each in mine.values()) + DAY
     public = partial(_public, day=day, hospital=hospital)
-    known, mine = own_surveillance.gather(
-        country, inputs, reading or {}, needs=needs, public=public
-    )
+    known, mine = gather(files, country, needs=needs, public=public)
     place = next(iter(mine.values())).place
     return Outlook(Forecaster(known, max(days, 35), seed), place, day, mine)
 

@@ -12,6 +12,7 @@ import yaml
 
 from epibook.errors import InputError
 from epibook.reader import Options
+from epibook.reader.dataset import Dataset
 from epibook.series import calendar
 
 FORMAT = 1
@@ -37,6 +38,11 @@ class Config:
     inputs: Sequence[str] = ()
     reading: Mapping[str, Any] = field(default_factory=dict)
     settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+
+    @property
+    def files(self) -> Dataset | None:
+        """The series in the inputs, if there are any."""
+        return Dataset.of(self.inputs, self.reading) if self.inputs else None
 
     @property
     def required_country(self) -> str:

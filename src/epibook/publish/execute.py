@@ -12,6 +12,7 @@ from epibook.progress import BAR
 from epibook.publish.pages import Page
 from epibook.publish.running import pool
 from epibook.publish.running.request import DiedError, Raised, Request
+from epibook.reader import parsed
 
 _USER_ERRORS = {kind.__name__: kind for kind in errors.InputError.__subclasses__()}
 _USER_ERRORS["InputError"] = errors.InputError
@@ -23,7 +24,8 @@ class KilledError(errors.EpibookError):
 
 def execute(page: Page, parameters: Mapping[str, Any], label: str) -> NotebookNode:
     """The executed notebook. Bad input is raised as the page raised it; a fault names its cell."""
-    return submit(Request(page.notebook, parameters), label, str(page.path))
+    request = Request(page.notebook, parameters, parsed=parsed.packed(parameters.get("inputs", ())))
+    return submit(request, label, str(page.path))
 
 
 def submit(

@@ -8,9 +8,9 @@ from epibook.cache import fingerprint
 from epibook.data import travel
 from epibook.errors import InputError
 from epibook.publish.config import Config
-from epibook.publish.countries import named
 from epibook.publish.pages import Page
-from epibook.reader import Options, read, tables, words
+from epibook.reader import Options, tables, words
+from epibook.reader.dataset import Dataset
 from epibook.series import places
 from epibook.series.places import Place
 
@@ -77,16 +77,11 @@ def survey(config: Config, countries: str | None) -> tuple[Files, list[Place] | 
         raise InputError(f"{' and '.join(lists)} are tables of places. Put them in one table.")
     files = Files(tables=lists)
     if series := [path for path in config.inputs if path not in lists]:
-        found = read(series, options)
-        keys = [*found.parents.values(), *(each.place for each in found.series + found.totals)]
-        names = [key for key in dict.fromkeys(keys) if key]
-        main = [
-            (None if name in found.parents else places.match(name)) or _own(name)
-            for name in names
-            if not found.parents.get(name)
-        ]
-        pathogens = frozenset((each.pathogen or "").casefold() for each in found.series)
-        files = Files(series, lists, names, main, "" in keys, pathogens)
+        found = Dataset.of(series, config.reading)
+        names = [name for name in found.places if name]
+        main = [found.country(n) or _own(n) for n in names if not found.held.parents.get(n)]
+        pathogens = frozenset((each.pathogen or "").casefold() for each in found.held.series)
+        files = Files(series, lists, names, main, "" in found.places, pathogens)
     chosen = _chosen(files, config.country, countries, options)
     if not files.nameless:
         return files, chosen
@@ -113,7 +108,7 @@ def _chosen(
     countries = "UKR,ITA,AUS" if countries is None else countries
     if countries.strip().lower() == "all":
         return None
-    return named(countries, files.find)
+    return places.listed(countries, files.find)
 
 
 def _own(name: str) -> Place:

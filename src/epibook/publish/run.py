@@ -17,15 +17,14 @@ from epibook.publish.plan import country_job
 def run(chapter: str, out: Path, config: Config, assignments: Sequence[str] = ()) -> dict[str, Any]:
     """Execute the chapter's country page into ``out``, and return its summary."""
     page, inputs = pages.country_page(chapter), config.inputs
-    if inputs and not config.country and chapter != "travellers":
-        from epibook.surveillance.inputs import subject  # Slow, and seldom needed.
-
-        config = replace(config, country=subject(inputs, config.reading, None))
+    table = bool(inputs) and page.declared.get("input") == "places"
+    if not (config.country or table) and (files := config.files):
+        config = replace(config, country=files.subject())
     job = country_job(page, config.required_country, config, page.settings(assignments))
     destination = Destination(out, "run")
     destination.check(["summary.json", "run.json", f"{chapter}.html", f"{chapter}.ipynb"])
     # A missing file is the page's to report, since its settings may need no download.
-    sources = [] if inputs and chapter == "travellers" else page.sources
+    sources = [] if table else page.sources
     missing = progress.gather(sources)
 
     step = progress.steps(f"Running {job.name}", 2)

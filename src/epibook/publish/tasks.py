@@ -15,6 +15,7 @@ from epibook.publish import execute
 from epibook.publish.inputs import is_country
 from epibook.publish.plan import Job
 from epibook.publish.running.request import Request
+from epibook.reader import parsed
 
 PUBLIC = "This page uses public data."
 
@@ -96,7 +97,8 @@ def make(job: Job, contents: Mapping[str, bytes], basis: str) -> Task:
         public = replace(request, parameters=rest)
     if paths := parameters.get("inputs"):
         files = {f"input-{i}/{Path(path).name}": contents[path] for i, path in enumerate(paths, 1)}
-        request = Request(job.page.notebook, parameters | {"inputs": list(files)}, files)
+        named = parameters | {"inputs": list(files)}
+        request = Request(job.page.notebook, named, files, parsed.packed(paths))
     return Task(job.name, str(job.page.path), request, public, bool(job.place), basis, job.note)
 
 

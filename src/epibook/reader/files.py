@@ -1,16 +1,14 @@
 """From files to a `Reading`: each table by itself, and then all of them together."""
 
 import itertools
-import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from pathlib import Path
 
 from epibook.errors import InputError
-from epibook.reader import assembly, layout, publishers, scanning, sheets, steps
+from epibook.reader import assembly, layout, parsed, publishers, scanning, sheets, steps
 from epibook.reader.blocks import Block
 from epibook.reader.melt import Piece, melt
 from epibook.reader.messages import NoTableError, listed, quoted
@@ -27,23 +25,14 @@ def read(paths: Sequence[str | Path] | str | Path, options: Options | None = Non
     files = [Path(path) for path in ([paths] if isinstance(paths, str | Path) else paths)]
     if not files:
         raise InputError("There is no file to read. Name one.")
-    return _cached(tuple(map(_state, files)), json.dumps((options or Options()).to_mapping()))
+    options = options or Options()
+    return parsed.once(files, options, lambda: _parse(list(dict.fromkeys(files)), options))
 
 
-def _state(path: Path) -> tuple[Path, tuple[int, ...]]:
-    try:
-        stat = path.stat()
-    except OSError:
-        return path, ()
-    return path, (stat.st_ino, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)
-
-
-@lru_cache(maxsize=4)
-def _cached(states: tuple[tuple[Path, object], ...], settings: str) -> Reading:
-    options = Options.from_mapping(json.loads(settings), "reading")
+def _parse(paths: list[Path], options: Options) -> Reading:
     notes: list[str] = []
     unused = set(options.columns)
-    tables = [table for path in dict(states) for table in _tables(path, options, notes, unused)]
+    tables = [table for path in paths for table in _tables(path, options, notes, unused)]
     if unused:
         names = listed([quoted(name) for name in options.columns if name in unused])
         notes.append(f"`columns` names {names}, which no table has.")

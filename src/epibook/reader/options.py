@@ -1,13 +1,17 @@
 """What a user can say about a file, where the file itself does not."""
 
 import codecs
+import contextlib
 import difflib
 import json
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass, field, fields
 from typing import Any
+
+import yaml
 
 from epibook.errors import InputError
 from epibook.reader import words
@@ -18,7 +22,10 @@ TIME_ROLES = ("date", "start", "end", "year", "season", "quarter", "month", "wee
 DIMENSIONS = ("place", "series", "group", "age", "sex", "pathogen", "as_of")
 ROLES = (*TIME_ROLES, *DIMENSIONS, "value", "reporting", "ignore")
 
-_FLAGS = {"series": "--series", "date_order": "--date-order"}
+_FLAGS = {"series": "--series", "date_order": "--date-order", "place": "--country"}
+
+IN_PYTHON = ContextVar("in_python", default=False)
+"""Whether advice names arguments, and not flags or the config file."""
 
 
 @dataclass(frozen=True)
@@ -80,8 +87,20 @@ class Options:
         }
 
 
+@contextlib.contextmanager
+def in_python() -> Iterator[None]:
+    """Have `how` advise a caller of the Python API."""
+    token = IN_PYTHON.set(True)
+    try:
+        yield
+    finally:
+        IN_PYTHON.reset(token)
+
+
 def how(key: str, *values: str) -> str:
     """The way to set an option, for a message: "--date-order dmy or --date-order mdy"."""
+    if IN_PYTHON.get():
+        return " or ".join(f"{key}={yaml.load(value, yaml.BaseLoader)!r}" for value in values)
     if key in _FLAGS:
         return " or ".join(f"{_FLAGS[key]} {value}" for value in values)
     settings = " or ".join(f"`{key}: {value}`" for value in values)

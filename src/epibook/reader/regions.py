@@ -59,14 +59,14 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
     if (start[1:] <= end[:-1]).any():
         raise UnsupportedError(
             "The regions do not all have the same periods, so they cannot be added up. Name one "
-            "of them with --country, or add their total to the file."
+            f"of them with {how('place', 'NAME')}, or add their total to the file."
         )
     grid, notes = _steady(grid)
     whole = grid.notna().all(axis=1)
     if not whole.any():
         raise UnsupportedError(
             "No period has a number for every region, so they cannot be added up. Name one with "
-            f"--country. If no number means none, set {how('blanks', 'zero')}."
+            f"{how('place', 'NAME')}. If no number means none, set {how('blanks', 'zero')}."
         )
     names = listed(list(grid.columns))
     notes.insert(

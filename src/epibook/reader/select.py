@@ -1,12 +1,12 @@
 """The series that a country page runs on: the public one, the user's, or the two joined."""
 
-import difflib
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from epibook.errors import InputError, MissingDataError, UnsupportedError
-from epibook.reader import Options, Reading, Series, joining, read, regions, words
+from epibook.reader import joining, words
+from epibook.reader.dataset import Dataset, Inputs, said
 from epibook.reader.joining import Span
 from epibook.reader.messages import listed
 from epibook.reader.options import how
@@ -14,35 +14,49 @@ from epibook.series import places
 from epibook.series.counts import SERIES, UNNAMED, Counts
 
 _ALL_CAUSE = "all_cause_deaths"
-_LONGEST_DAYS = 35
 
 
 @dataclass(frozen=True, eq=False)
 class Chosen:
-    """One place's series, as reported, and its regions if the user's file has any.
+    """One place's series, as reported, and where its numbers came from.
 
     ``name`` follows "in". ``place`` is None if the place is no country. ``own`` says whether any
     number is the user's, and ``notes`` say which numbers came from where and how they were read.
-    ``spans`` say the first of these as data. ``pathogen`` is None unless something names it.
-    ``simulated`` is set if the title of the user's table calls it so.
+    ``spans`` say the first of these as data.
     """
 
     counts: Counts
     name: str
     place: places.Place | None
     own: bool = False
-    regions: Mapping[str, Counts] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    pathogen: str | None = None
     spans: tuple[Span, ...] = ()
-    simulated: bool = False
+
+    @property
+    def regions(self) -> Mapping[str, Counts]:
+        """The series of the place's regions, if the user's files have any."""
+        return self.counts.regions
+
+    @property
+    def pathogen(self) -> str | None:
+        """The pathogen, if something names it."""
+        return self.counts.pathogen
+
+    @property
+    def simulated(self) -> bool:
+        """Whether the title of the user's table calls its numbers simulated."""
+        return self.counts.simulated
+
+    def of(self, pathogen: str | None) -> "Chosen":
+        """The same, taken to be of this pathogen."""
+        return replace(self, counts=replace(self.counts, pathogen=pathogen))
 
 
 def choose(
     country: str,
     series: str,
-    inputs: Sequence[str],
-    reading: Mapping[str, Any],
+    inputs: Inputs,
+    reading: Mapping[str, Any] | None,
     public: Callable[[], Counts] | None,
 ) -> Chosen:
     """The series of that name. ``inputs`` and ``reading`` are the page's settings of those names,
@@ -52,131 +66,55 @@ def choose(
     """
     if not inputs:
         if public is None:
-            raise UnsupportedError(f"There is no public series of {_said(series)}. Give --input.")
+            raise UnsupportedError(f"There is no public series of {said(series)}. Give --input.")
         return _public(places.find(country), public())
-    options = Options.from_mapping(reading, "reading")
-    found = read(inputs, options)
-    key = _locate(found, country)
-    chosen = _own(found, key, country, series, bare_as=series, unnamed=series.endswith("deaths"))
+    files = Dataset.of(inputs, reading)
+    chosen = _own(files, country, series, ["cause", "kind"] if series.endswith("deaths") else [])
     if chosen is None:
-        return _instead(found, key, country, series, public)
-    combine = options.combine or ("replace" if chosen.simulated else None)
+        return _instead(files, country, series, public)
+    combine = files.options.combine or ("replace" if chosen.simulated else None)
     if public and chosen.place and combine != "replace":
-        chosen = _extended(chosen, public, insist=options.combine == "extend")
-    return _with_origins(chosen, found)
+        chosen = _extended(chosen, public, insist=combine == "extend")
+    return _with_origins(chosen, files)
 
 
-def available(country: str, inputs: Sequence[str], reading: Mapping[str, Any]) -> dict[str, Chosen]:
+def available(files: Dataset, country: str) -> dict[str, Chosen]:
     """Every series that the user's files have for the place, by name, with no public number."""
-    found = read(inputs, Options.from_mapping(reading, "reading"))
-    key = _locate(found, country)
-    every = {name: _own(found, key, country, name, bare_as=_ALL_CAUSE) for name in SERIES}
+    every = {name: _own(files, country, name, ["cause"] * (name == _ALL_CAUSE)) for name in SERIES}
     if not any(every.values()):
         raise InputError(
-            f"{_sources(found)} does not say what it counts. Name it with "
+            f"{files.sources} does not say what it counts. Name it with "
             f"{how('series', 'NAME')}, one of: {', '.join(SERIES)}."
         )
-    return {name: _with_origins(chosen, found) for name, chosen in every.items() if chosen}
+    return {name: _with_origins(chosen, files) for name, chosen in every.items() if chosen}
 
 
 def _public(place: places.Place, counts: Counts) -> Chosen:
     pathogen = None if counts.series == _ALL_CAUSE else words.pathogen(counts.source)
-    return Chosen(counts, place.in_sentence, place, pathogen=pathogen, spans=joining.spans(counts))
+    return Chosen(counts, place.in_sentence, place, spans=joining.spans(counts)).of(pathogen)
 
 
-def _locate(found: Reading, country: str) -> str:
-    """The files' own name for the place. It is empty for all that they hold."""
-    keys = dict.fromkeys([*(s.place for s in found.series + found.totals), *found.parents.values()])
-    place = places.match(country)
-    if place and place.code in keys and place.code not in found.parents:
-        return place.code
-    for name in (str, str.casefold, words.plain, words.region):
-        matches = [key for key in keys if key and name(key) == name(country)]
-        if len(matches) == 1 and name(country):
-            return matches[0]
-    named = [key for key in keys if key]
-    inner = [key for key in found.parents if place and places.match(key) == place]
-    countries = all(map(places.match, named))
-    if inner and (countries or len(inner[0]) > 2):  # The region SE, among others, is not Sweden.
-        return inner[0]
-    near = difflib.get_close_matches(country, named, 3, 0.8)
-    if "" in keys and (place or not near):
-        return ""
-    hint = f"Did you mean {' or '.join(near)}?" if near else f"It has {listed(named)}."
-    raise UnsupportedError(
-        f"{_sources(found)} has nothing for {place.in_sentence if place else country}. {hint} "
-        "Name the place with --country."
-    )
-
-
-def _own(
-    found: Reading, key: str, country: str, series: str, *, bare_as: str, unnamed: bool = False
-) -> Chosen | None:
-    """The user's series for a place, or None. Deaths of no stated cause count as ``bare_as``."""
-    everything = found.series + found.totals
-    bare = [s for s in everything if s.bare and series == bare_as and series.endswith("deaths")]
-    candidates = (
-        [s for s in everything if s.name == series and not s.bare],
-        bare,
-        [s for s in everything if s.name == UNNAMED and unnamed],
-    )
-    for pool in candidates:
-        by_place = {s.place: s for s in pool}
-        whole, parts, notes = _whole(found, by_place, key)
-        if whole is None and key and key not in found.parents:
-            whole, parts, notes = _whole(found, by_place, "")  # A second file may name no place.
-        if whole is not None:
-            break
-    else:
+def _own(files: Dataset, country: str, series: str, unstated: list[str]) -> Chosen | None:
+    if (counts := files.find(country, series, unstated=unstated)) is None:
         return None
-    if (whole.end - whole.start).max() >= _LONGEST_DAYS:
-        raise UnsupportedError(
-            f"{whole.source} has periods longer than a month. Give days, weeks or months."
-        )
-    if whole.bare or whole.name == UNNAMED:
-        other = "deaths" if series == _ALL_CAUSE else _ALL_CAUSE
-        unsaid = "of what people died" if whole.bare else "what it counts"
-        notes.append(
-            f"{whole.source} does not say {unsaid}, so its numbers are taken as {_said(series)}. "
-            f"If they are {_said(other)}, pass {how('series', other)}."
-        )
-    if whole.simulated:
-        notes.append("The file says that its numbers are simulated.")
-    place = None if key in found.parents else places.match(key or country)
-    name = place.in_sentence if place else key or country
-
-    def counts(part: Series, code: str, territory: str) -> Counts:
-        return replace(part.counts, place=code, series=series, territory=territory)
-
-    mine = counts(whole, place.code if place else name, name)
-    inside = {p.place: counts(p, p.place, p.place) for p in parts} if len(parts) > 1 else {}
-    pathogen = None if series == _ALL_CAUSE else whole.pathogen
-    spans = joining.spans(mine, own=True)
-    return Chosen(mine, name, place, True, inside, tuple(notes), pathogen, spans, whole.simulated)
+    place = _country(files, country)
+    spans = joining.spans(counts, own=True)
+    return Chosen(replace(counts, notes=()), counts.territory, place, True, counts.notes, spans)
 
 
-def _whole(
-    found: Reading, by_place: Mapping[str, Series], key: str
-) -> tuple[Series | None, list[Series], list[str]]:
-    """A place's series, its regions', and notes on how they were added up."""
-    inside = [region for region, parent in found.parents.items() if parent == key]
-    outer = set(found.parents.values())
-    parts = [_whole(found, by_place, r)[0] if r in outer else by_place.get(r) for r in inside]
-    known, stated = [part for part in parts if part], by_place.get(key)
-    if not known or (stated and not stated.total):
-        return stated, known, []
-    whole, notes = regions.add_up(key, known, stated)
-    return whole, known, notes
+def _country(files: Dataset, name: str) -> places.Place | None:
+    key = files.locate(name)
+    return files.country(key) if key else places.match(name)
 
 
 def _instead(
-    found: Reading, key: str, country: str, series: str, public: Callable[[], Counts] | None
+    files: Dataset, country: str, series: str, public: Callable[[], Counts] | None
 ) -> Chosen:
     """The public series, where the user's files lack the one that is needed."""
-    held = dict.fromkeys("deaths" if s.bare else _said(s.name) for s in found.series)
-    place = None if key in found.parents else places.match(country)
+    held = dict.fromkeys("deaths" if s.bare else said(s.name) for s in files.held.series)
+    place = _country(files, country)
     lack = (
-        f"{_sources(found)} has no {_said(series)} for {place.in_sentence if place else country}. "
+        f"{files.sources} has no {said(series)} for {place.in_sentence if place else country}. "
         f"It holds {listed(list(held))}."
     )
     if public and place:
@@ -187,7 +125,7 @@ def _instead(
         else:
             return replace(chosen, notes=(f"{lack} The public series is used.",))
     remedy = f"If a column is that series, set {how('columns', f'{{HEADING: {series}}}')}."
-    if any(s.bare or s.name == UNNAMED for s in found.series):
+    if any(s.bare or s.name == UNNAMED for s in files.held.series):
         remedy = f"If its numbers are that series, pass {how('series', series)}."
     raise UnsupportedError(f"{lack} {remedy}")
 
@@ -205,24 +143,14 @@ def _extended(chosen: Chosen, public: Callable[[], Counts], *, insist: bool) -> 
         note = f"The public series is not of {chosen.pathogen}, and is not used."
         return replace(chosen, notes=(*chosen.notes, note))
     counts, spans, notes = joining.join(chosen.counts, theirs, insist=insist)
+    joined = replace(chosen, counts=counts, spans=spans, notes=(*chosen.notes, *notes))
     if len(spans) > 1 and counts.series != _ALL_CAUSE:
-        chosen = replace(chosen, pathogen=chosen.pathogen or pathogen)
-    return replace(chosen, counts=counts, spans=spans, notes=(*chosen.notes, *notes))
+        return joined.of(chosen.pathogen or pathogen)
+    return joined
 
 
-def _with_origins(chosen: Chosen, found: Reading) -> Chosen:
+def _with_origins(chosen: Chosen, files: Dataset) -> Chosen:
     origins = " ".join(span.note for span in chosen.spans)
-    what = _said(chosen.counts.series, chosen.pathogen)
+    what = said(chosen.counts.series, chosen.pathogen)
     lead = f"{what[0].upper()}{what[1:]}: {origins}"
-    return replace(chosen, notes=(lead, *chosen.notes, *found.notes))
-
-
-def _said(series: str, pathogen: str | None = None) -> str:
-    if series == "deaths":
-        return f"deaths from {pathogen or 'the epidemic'}"
-    names = {_ALL_CAUSE: "deaths from all causes", UNNAMED: "counts with no name"}
-    return names.get(series, series.replace("_", " ").replace("icu", "ICU"))
-
-
-def _sources(found: Reading) -> str:
-    return " with ".join(dict.fromkeys(series.source for series in found.series))
+    return replace(chosen, notes=(lead, *chosen.notes, *files.notes))

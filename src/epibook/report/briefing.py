@@ -1,7 +1,7 @@
 """What a brief reports: the latest weeks, the forecast, excess deaths, regions and data quality."""
 
 import contextlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
@@ -15,6 +15,7 @@ from epibook.excess import event as excess_event
 from epibook.models.projections.scenarios import Assumptions
 from epibook.projections import outlook, scenarios
 from epibook.reader import select as own
+from epibook.reader.dataset import Dataset
 from epibook.report.trends import Recent, by_region, recent
 from epibook.series import calendar, cleaning, places
 from epibook.series.counts import Counts
@@ -189,8 +190,7 @@ class Briefing:
 
 def prepare(
     country: str,
-    inputs: Sequence[str],
-    reading: Mapping[str, Any],
+    files: Dataset | None,
     settings: Mapping[str, Mapping[str, Any]],
     as_of: str | None,
 ) -> Briefing:
@@ -198,8 +198,8 @@ def prepare(
     given, refusals = settings.get("projections", {}), {}
     day = calendar.parse_day(as_of, "as_of") if as_of else None
     place, series, ahead = None, {}, None
-    if inputs:
-        series = own_surveillance.gather(country, inputs, reading)[1]
+    if files:
+        series = own_surveillance.gather(files, country)[1]
     else:
         place = places.find(country)
         try:
@@ -212,15 +212,14 @@ def prepare(
             country,
             given.get("as_of") or as_of or "",
             given.get("hospital", "all"),
-            inputs,
-            reading,
+            files or (),
             days=given.get("scenario_days", outlook.SCENARIO_DAYS),
             seed=abs(given.get("seed", 1)),
             needs=None,
         )
         outlook.check(given, ahead.as_of)
         for name, counts in ahead.reported.items() if place else ():
-            series[name] = own.Chosen(counts, ahead.known.name, place, pathogen="COVID-19")
+            series[name] = own.Chosen(counts, ahead.known.name, place).of("COVID-19")
         assert ahead.forecasts
     except (UnsupportedError, MissingDataError) as error:
         ahead, refusals["projections"] = None, str(error)
@@ -247,6 +246,4 @@ def excess(chosen: own.Chosen, settings: Mapping[str, Mapping[str, Any]]) -> exc
 
 def before(chosen: own.Chosen, day: pd.Timestamp) -> own.Chosen:
     """A series and its regions, with only the periods that ended before this day."""
-    regions = {name: counts.before(day) for name, counts in chosen.regions.items()}
-    kept = {name: counts for name, counts in regions.items() if len(counts.periods)}
-    return replace(chosen, counts=chosen.counts.before(day), regions=kept)
+    return replace(chosen, counts=chosen.counts.before(day))

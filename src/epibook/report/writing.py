@@ -11,11 +11,10 @@ from epibook.data import catalogue, downloads
 from epibook.publish import pages, progress, record
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
-from epibook.reader import Options, read
 from epibook.report import annex, briefing, changes, history, pdf, word, workbook
 from epibook.report.brief import compose
 from epibook.report.brief.language import Language
-from epibook.surveillance.inputs import ALL_CAUSE, subject
+from epibook.surveillance.inputs import ALL_CAUSE
 
 FILES = (
     "brief.pdf",
@@ -33,25 +32,18 @@ def write(out: Path, config: Config) -> None:
     destination = Destination(out, "report")
     destination.check(FILES)
     earlier = history.read(destination.folder)
-    held = (
-        read(config.inputs, Options.from_mapping(config.reading, "reading"))
-        if config.inputs
-        else None
-    )
-    if held:
-        config = replace(config, country=subject(config.inputs, config.reading, config.country))
+    if files := config.files:
+        config = replace(config, country=files.subject(config.country))
     # A user's data need no download, and a report on them makes no request at all.
     sources = (
-        [] if held else [s for name in annex.CHAPTERS for s in pages.country_page(name).sources]
+        [] if files else [s for name in annex.CHAPTERS for s in pages.country_page(name).sources]
     )
     progress.gather(sources)
 
     step = progress.steps("Writing the report", 3)
     with downloads.no_downloads(), tempfile.TemporaryDirectory(prefix="epibook-") as name:
         work, say = Path(name).resolve(), Language(config.lang)
-        found = briefing.prepare(
-            config.required_country, config.inputs, config.reading, config.settings, config.as_of
-        )
+        found = briefing.prepare(config.required_country, files, config.settings, config.as_of)
         step("the data")
         with ThreadPoolExecutor(2) as pool:
             running = {
@@ -63,7 +55,7 @@ def write(out: Path, config: Config) -> None:
         step("the chapters")
 
         summaries = {key: each.summary for key, each in chapters.items() if each.summary}
-        every = held.series if held else ()
+        every = files.held.series if files else ()
         brief = compose.brief(
             found,
             summaries,

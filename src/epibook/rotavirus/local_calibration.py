@@ -15,6 +15,7 @@ from epibook.models.rotavirus import calibration
 from epibook.models.rotavirus.calibration import Series
 from epibook.models.rotavirus.uncertainty import Range
 from epibook.reader import select
+from epibook.reader.dataset import Dataset
 from epibook.rotavirus import defaults, fits
 from epibook.rotavirus.defaults import Input
 from epibook.rotavirus.inputs import Plan
@@ -72,7 +73,7 @@ def _read(
 ) -> select.Chosen:
     """The file's cases or, failing those, its admissions."""
     wanted = ["admissions"] if admissions_only else ["cases", "admissions"]
-    held = select.available(country, inputs, reading)
+    held = select.available(Dataset.of(inputs, reading), country)
     name = next((name for name in wanted if name in held), wanted[0])
     return held.get(name) or select.choose(
         country, name, inputs, reading, None

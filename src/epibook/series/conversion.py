@@ -22,7 +22,9 @@ _RUNNING_PERIODS = 28
 class Selectable(Protocol):
     """A collection of series, such as `epibook.read` returns."""
 
-    def select(self, place: str | None = None, series: str | None = None) -> Counts:
+    def select(
+        self, place: str | None = None, series: str | None = None, *, prefer: str = ""
+    ) -> Counts:
         """One place's series of one kind. Either may be left out if there is no choice."""
 
 
@@ -43,7 +45,7 @@ def as_counts(counts: CountsLike, series: str = UNNAMED, *, argument: str = "cou
             )
         return next(iter(found.values()))
     if isinstance(counts, Selectable):
-        return counts.select()
+        return counts.select(prefer="" if series == UNNAMED else series)
     if isinstance(cleaned := getattr(counts, "counts", None), Counts):
         return cleaned
     raise InputError(

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 if TYPE_CHECKING:
+    import altair as alt
+
     from epibook.series.cleaning import Cleaned
 
 SERIES = (
@@ -112,6 +114,13 @@ class Counts:
             weeks = f"W-{ends[-1].day_name()[:3].upper()}"
             ends = ends.to_period("M" if self.step == "monthly" else weeks)
         return pd.Series(self.periods["value"].to_numpy(), ends, name=self.series)
+
+    def plot(self) -> "alt.TopLevelMixin":
+        """An Altair chart of the values as reported, each at the last day of its period."""
+        from epibook.figures import theme  # Altair is slow to import.
+
+        title = f"{self.step.capitalize()} {self.series.replace('_', ' ')} {self.unit}".strip()
+        return theme.styled(theme.observed(self.periods.rename(columns={"end": "date"}), title))
 
     def daily(self) -> pd.Series:
         """Counts by day. A longer period is spread evenly; unknown days are absent."""

@@ -5,6 +5,7 @@ import difflib
 import gettext
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -99,3 +100,14 @@ def _cyrillic() -> dict[str, Place]:
                 if field.endswith("name"):
                     index[_key(translate(name))] = _index()[_key(country.alpha_3)]
     return index
+
+
+def listed(countries: str, lookup: Callable[[str], Place] = find) -> list[Place]:
+    """The places in a list with commas, in which ``eu`` stands for the Union's members."""
+    if whole := match(countries):  # A name may hold a comma, as "Korea, South" does.
+        return [whole]
+    names = [name.strip() for name in countries.split(",") if name.strip()]
+    if not names:
+        raise InputError("--countries is empty. Write it as in --countries UKR,ITA.")
+    groups = (EU if name.lower() == "eu" else [name] for name in names)
+    return list(dict.fromkeys(lookup(name) for group in groups for name in group))

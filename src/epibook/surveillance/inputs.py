@@ -1,13 +1,13 @@
 """A user's files as the series to forecast, joined to the public ones if they are of COVID-19."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
-from epibook.reader import Options, read, select
+from epibook.reader import select
+from epibook.reader.dataset import Dataset
 from epibook.series import cleaning, places
 from epibook.series.counts import Counts
 from epibook.surveillance import reported
@@ -15,14 +15,11 @@ from epibook.surveillance.reported import Surveillance
 
 COVID = "COVID-19"
 ALL_CAUSE = "all_cause_deaths"
-UNNAMED = {"all regions": "regions", "your data": "data"}
-"""What stands for the place, where the files name none."""
 
 
 def gather(
+    files: Dataset,
     country: str,
-    inputs: Sequence[str],
-    reading: Mapping[str, Any],
     *,
     needs: str | None = None,
     public: Callable[[str], Surveillance] = reported.public,
@@ -31,9 +28,9 @@ def gather(
 
     Deaths of no stated cause are all-cause deaths, unless ``needs`` is "deaths".
     """
-    mine = _named(country, inputs, reading, needs)
+    mine = _named(files, country, needs)
     first = next(iter(mine.values()))
-    options, theirs = Options.from_mapping(reading, "reading"), _public(first.place, public)
+    options, theirs = files.options, _public(first.place, public)
     notes: list[str] = []
     for name in [name for name in mine if name in SERIES and mine[name].pathogen in {None, COVID}]:
         sources = theirs.sources.get(name, ()) if theirs else ()
@@ -47,8 +44,8 @@ def gather(
             )
         elif mine[name].pathogen is None and options.combine != "extend":
             continue
-        joined = select.choose(country, name, inputs, reading, partial(replace, longest))
-        mine[name] = replace(joined, pathogen=COVID)
+        joined = select.choose(country, name, files, None, partial(replace, longest))
+        mine[name] = joined.of(COVID)
 
     pathogens = {each.pathogen for name, each in mine.items() if name in SERIES}
     sources_by_name = {name: (complete(each),) for name, each in mine.items()}
@@ -69,23 +66,6 @@ def gather(
     return Surveillance(first.name, {**others, **sources_by_name}, people, (*notes, *said)), mine
 
 
-def subject(inputs: Sequence[str], reading: Mapping[str, Any], country: str | None) -> str:
-    """The place that a user's files are about: the one named, or the only one that they hold.
-
-    Files of a single region are about that region, and not about its country.
-    """
-    held = read(inputs, Options.from_mapping(reading, "reading"))
-    named = {series.place for series in held.series + held.totals}
-    if len(named) == 1 and named <= set(held.parents):
-        return named.pop()
-    outer = {name for name in (*held.parents.values(), *named) if name not in held.parents}
-    if not country and len(outer) > 1:
-        raise InputError(
-            f"The files hold {len(outer)} places, such as {max(outer)}. Choose one with --country."
-        )
-    return country or outer.pop() or ("all regions" if held.parents else "your data")
-
-
 def complete(chosen: select.Chosen) -> Counts:
     """A series without its incomplete last periods. The rest is cleaned for each forecast."""
     counts = replace(chosen.counts, regions=chosen.regions)
@@ -94,18 +74,17 @@ def complete(chosen: select.Chosen) -> Counts:
     return cleaning.clean(counts).complete
 
 
-def _named(
-    country: str, inputs: Sequence[str], reading: Mapping[str, Any], needs: str | None
-) -> dict[str, select.Chosen]:
+def _named(files: Dataset, country: str, needs: str | None) -> dict[str, select.Chosen]:
     try:
-        mine = select.available(country, inputs, reading)
+        mine = select.available(files, country)
     except InputError as error:
         if needs is None or isinstance(error, UnsupportedError):
             raise
-        return select.available(country, inputs, {**reading, "series": needs})
+        named = Dataset.of(files.paths, files.options.to_mapping() | {"series": needs})
+        return select.available(named, country)
     if needs == "deaths" and needs not in mine:
         try:
-            deaths = select.choose(country, needs, inputs, reading, None)
+            deaths = select.choose(country, needs, files, None, None)
         except UnsupportedError:
             return mine
         return {name: each for name, each in mine.items() if name != ALL_CAUSE} | {needs: deaths}

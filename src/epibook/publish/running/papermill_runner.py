@@ -17,6 +17,13 @@ from nbformat import NotebookNode
 
 from epibook.publish.running.request import DiedError, Raised, Request
 
+_PARSED = "parsed.pickle"
+
+
+def environment(folder: Path) -> dict[str, str]:
+    """The variables that a page needs in order to run in this folder."""
+    return {"EPIBOOK_PARSED": str(folder / _PARSED)}
+
 
 def run(
     request: Request, folder: Path, on_stderr: Callable[[str], None], **options: Any
@@ -26,6 +33,7 @@ def run(
     for name, content in request.files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
+    (folder / _PARSED).write_bytes(request.parsed)
     notebook = copy.deepcopy(request.notebook)
     notebook.metadata.pop("jupytext", None)  # Or saving the result would overwrite a paired file.
     try:
@@ -43,7 +51,7 @@ def run(
 
 
 def in_fresh_kernel(
-    request: Request, folder: Path, on_stderr: Callable[[str], None], environment: Mapping[str, str]
+    request: Request, folder: Path, on_stderr: Callable[[str], None], variables: Mapping[str, str]
 ) -> NotebookNode | Raised:
     """Execute it in a kernel of this very Python, whatever kernels and profile the user has."""
 
@@ -59,7 +67,7 @@ def in_fresh_kernel(
             return KernelSpec(
                 argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
                 language="python",
-                env={**environment, "IPYTHONDIR": str(folder)},
+                env={**variables, **environment(folder), "IPYTHONDIR": str(folder)},
             )
 
     try:

@@ -9,11 +9,15 @@ from nbformat import NotebookNode
 
 @dataclass(frozen=True)
 class Request:
-    """A notebook, its parameters, and the files to put in its working folder."""
+    """A notebook, its parameters, and the files to put in its working folder.
+
+    ``parsed`` is what the command has already read from the user's files: see `reader.parsed`.
+    """
 
     notebook: NotebookNode
     parameters: Mapping[str, Any]
     files: Mapping[str, bytes] = field(default_factory=dict)
+    parsed: bytes = b""
 
 
 @dataclass(frozen=True)

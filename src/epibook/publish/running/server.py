@@ -46,6 +46,7 @@ def serve(client: Connection, scratch: Path) -> None:
 
     def run(request: Any, parent: Connection) -> None:
         os.chdir(folder)
+        os.environ.update(papermill_runner.environment(folder))
         before = set(sys.modules)
         tell = partial(_send, parent, "stderr")
         answer = papermill_runner.run(request, folder, tell, engine_name=engine.NAME)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import epibook
+from epibook.reader.dataset import NAMELESS
 from epibook.report.brief import charts, findings, tables
 from epibook.report.brief.blocks import Block, Brief, Heading, Point
 from epibook.report.brief.findings import Summaries, in_sentence, short
 from epibook.report.brief.language import Language
 from epibook.report.briefing import MAX_REGIONS, Briefing
 from epibook.report.changes import Changes
-from epibook.surveillance.inputs import UNNAMED
 
 
 def brief(
@@ -26,7 +26,7 @@ def brief(
 ) -> Brief:
     """All that there is to say. `shorter` cuts it to fit."""
     place = say.place(found.place) if found.place else short(found.name)
-    place = say(f"title.{UNNAMED[found.name]}") if found.name in UNNAMED else place
+    place = say(f"title.{NAMELESS[found.name]}") if found.name in NAMELESS else place
     last = max(each.counts.periods["end"].iloc[-1] for each in found.series.values())
     points = list(findings.points(found, say))
     points += [Point("", say("caveat.bare"), small=True)] * bare_deaths
