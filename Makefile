@@ -28,14 +28,11 @@ lint: .venv/.dev
 
 # After a change to a model or to the data: what the starter edition shows in place of downloads.
 stored: .venv/.book
-	$(BIN)/python scripts/store_results.py
-	$(BIN)/python scripts/store_rotavirus.py
+	$(BIN)/python scripts/regenerate.py pooled fits claims
 
 # After a change to a forecast, a baseline or a repair of data: the long back-tests' scores.
 backtests: .venv/.book
-	$(BIN)/python scripts/store_backtests.py
-	$(BIN)/python scripts/backtest_excess.py
-	$(BIN)/python scripts/store_waves.py
+	$(BIN)/python scripts/regenerate.py networks backtest
 
 # After a change to the dependencies in pyproject.toml. Needs uv.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

@@ -1,6 +1,7 @@
 """Print the damped trend's prior, learnt from years that no back-test scores. Two minutes' work.
 
-Copy the values to ``Prior`` in ``models/excess/damped.py``, then run ``backtest_excess.py``.
+Copy the values to ``Prior`` in ``models/excess/damped_trend.py``, then run
+``regenerate.py excess/backtest``.
 """
 
 from dataclasses import asdict, astuple, replace

@@ -36,7 +36,7 @@ def test_without_data_only_what_needs_it_is_stored():
 
 @pytest.mark.parametrize("paper", claims.papers())
 def test_the_stored_values_are_current(mirror, paper):
-    stored = json.loads(claims.STORED.read_text(encoding="utf-8"))["values"].get(paper, {})
+    stored = json.loads(claims.stored_file(paper).read_text(encoding="utf-8"))["values"]
     fresh = claims.downloaded_values(paper)
     # A Markov chain takes another path on another processor, so it agrees only to its own error.
     rel = 0.06 if paper == "projections" else 1e-3
