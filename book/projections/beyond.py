@@ -76,6 +76,7 @@ from epibook.models.projections import renewal
 from epibook.projections import evaluation, replication
 from epibook.projections import forecast_plots as charts
 from epibook.surveillance.forecasts import MEMBERS
+from epibook.surveillance.plots import fan, weekly_rows
 
 peak = italy.r.loc[italy.r["median"].idxmax()]
 show(
@@ -119,7 +120,7 @@ made = [forecaster.forecast("deaths", monday) for monday in mondays]
 
 # %% tags=["hide-input"]
 fans = pd.concat(
-    charts.weekly_rows(each, None, 0, 28).assign(origin=n)
+    weekly_rows(each, None, 0, 28).assign(origin=n)
     for n, each in enumerate(made)
 )
 seen = (
@@ -131,7 +132,7 @@ seen = (
 rows = pd.concat([fans, seen.rename("reported").reset_index().assign(origin=-1)])
 layers = [
     layer.encode(detail="origin:N")
-    for layer in charts.fan(theme.dates(), "Deaths a week")
+    for layer in fan(theme.dates(), "Deaths a week")
 ]
 inside = seen[fans["date"]].between(fans["lo"].to_numpy(), fans["hi"].to_numpy())
 show(

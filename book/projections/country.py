@@ -102,6 +102,7 @@ from epibook.projections import outlook, replication, scenarios, situation
 from epibook.projections import plots as paper_charts
 from epibook.surveillance import backtests
 from epibook.surveillance.forecasts import headline
+from epibook.surveillance.plots import fan, weekly_rows
 from epibook.surveillance.reported import warnings, words
 
 given = dict(globals())
@@ -141,13 +142,13 @@ notice(
 
 # %% tags=["hide-input"]
 rows = pd.concat(
-    charts.weekly_rows(found, reported.get(name), 12 if covid else 60).assign(
+    weekly_rows(found, reported.get(name), 12 if covid else 60).assign(
         series=charts.NAMES[name] + (" (not reported)" if found.inferred else "")
     )
     for name, found in forecasts.items()
 )
 wide = len(forecasts) < 3
-chart = alt.layer(*charts.fan(theme.dates(ticks=8 if wide else 3)), data=rows)
+chart = alt.layer(*fan(theme.dates(ticks=8 if wide else 3)), data=rows)
 chart = chart.properties(
     width=560 if wide else 255, height=150 if wide else 105
 ).facet(

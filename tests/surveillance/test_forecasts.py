@@ -95,7 +95,12 @@ def test_a_simulated_seasonal_disease_is_forecast_with_honest_intervals():
 
 
 def test_a_record_is_scored_only_on_what_was_known(mirror):
-    rows = backtests.own_record(Forecaster(reported.public("UKR")), "deaths", MONDAY, 5)
+    rows = backtests.rolling(
+        Forecaster(reported.public("UKR")),
+        "deaths",
+        pd.date_range(end=MONDAY - 7 * DAY, periods=5, freq="7D"),
+        known_before=MONDAY,
+    )
     assert rows["target_end_date"].max() < MONDAY
     assert len(rows) == 2 * (4 + 4 + 3 + 2 + 1)
 

@@ -3,12 +3,11 @@
 import sys
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass, field, replace
+from functools import partial, reduce
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from epibook.cache import fingerprint
@@ -20,14 +19,19 @@ from epibook.publish.destination import Destination
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
 from epibook.series.counts import SERIES
-from epibook.stats.scores import LEVELS
 from epibook.surveillance import backtests, forecasts, reported
+from epibook.surveillance.forecasts import WEEKDAYS
 from epibook.surveillance.inputs import gather
-from epibook.surveillance.reported import DAY, Surveillance
+from epibook.surveillance.reported import Surveillance
 
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_AS_FLAGS = {
+    "set week_end=": "pass --week-end ",
+    "your own series": "your own series with --input",
+    "earlier origins": "an earlier --start",
+}
+"""The API's messages name its arguments, and the command's name its flags."""
 
-Result = tuple[pd.DataFrame | None, list[str]]
+Work = Callable[..., Any]
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,9 @@ def forecast(request: Request, as_of: str | None) -> None:
         raise InputError("A forecast file holds one model. Give one --model.")
     if day is None and not request.inputs:
         raise InputError("Say from which day to forecast, as in --as-of 2021-10-18.")
-    _write(request, "forecast", partial(_quantiles, as_of=day, model=models[0]), as_of=as_of)
+    _write(
+        request, "forecast", partial(forecasts.forecast, as_of=day, model=models[0]), as_of=as_of
+    )
 
 
 def backtest(request: Request, start: str, end: str, every: int) -> None:
@@ -63,19 +69,17 @@ def backtest(request: Request, start: str, end: str, every: int) -> None:
         raise InputError(f"--end {end} is before --start {start}. Give them in order.")
     named = forecasts.MODELS if request.models == "all" else None
     models = named or _choices(request.models, forecasts.MODELS, "model")
-    origins = list(pd.date_range(first, last, freq=f"{every}D"))
-    work = partial(_scores, origins=origins, models=[*dict.fromkeys([*models, backtests.BASELINE])])
+    origins = pd.date_range(first, last, freq=f"{every}D")
+    work = partial(backtests.backtest, origins=origins, models=models)
     rows = _write(request, "backtest", work, start=start, end=end, every=every)
     columns = ["target", "model", "horizon", "forecasts", "relative", "covered_95", "bias"]
     means = backtests.summarise(rows, ["target", "horizon"])[columns]
     progress.say(means.sort_values(columns[:3]).to_string(index=False, float_format="%.2f"))
 
 
-def _write(
-    request: Request, command: str, work: Callable[..., pd.DataFrame], **settings: object
-) -> pd.DataFrame:
+def _write(request: Request, command: str, work: Work, **settings: object) -> pd.DataFrame:
     targets = _choices(request.targets, SERIES, "target")
-    week_end = WEEKDAYS.index(_choices(request.week_end, WEEKDAYS, "weekday")[0])
+    week_end = _choices(request.week_end, WEEKDAYS, "weekday")[0]
     out, to_stdout = request.out.expanduser(), str(request.out) == "-"
     if out.is_dir():
         raise InputError(f"--out {out} is a folder. Name a file, such as {out / 'forecast.csv'}.")
@@ -87,10 +91,8 @@ def _write(
         raise next(iter(missing.values()))
 
     known, lenient = _places(request, targets)
-    tasks = {
-        location: partial(_attempt, work, each, targets, request.seed, week_end, lenient=lenient)
-        for location, each in known.items()
-    }
+    attempt = partial(_attempt, partial(work, week_end=week_end), targets, request.seed, lenient)
+    tasks = {location: partial(attempt, each) for location, each in known.items()}
     step, done = progress.steps("Forecasting", len(tasks)), {}
     for location, result in workers.run(tasks, request.jobs, request.scheduler):
         done[location] = result
@@ -98,22 +100,20 @@ def _write(
     notes = [note for key in known for note in (*known[key].notes, *done[key][1])]
     for note in (notes := list(dict.fromkeys(notes))):
         progress.say(f"Note: {note}")
-    frames = [found.assign(location=key) for key in known if (found := done[key][0]) is not None]
+    frames = [rows.assign(location=key) for key in known for rows in done[key][0]]
     if not frames:
         raise UnsupportedError("No place has the data for this. The notes above say why.")
     rows = pd.concat(frames, ignore_index=True)
-    order = [name for name in rows if name != "location"]
-    order.insert(order.index("target_end_date") + 1, "location")
     if to_stdout:
-        sys.stdout.write(to_csv(rows[order]))
+        sys.stdout.write(to_csv(rows))
         return rows
     with tempfile.TemporaryDirectory(prefix="epibook-") as name:
-        Path(name, names[0]).write_text(to_csv(rows[order]), encoding="utf-8")
+        Path(name, names[0]).write_text(to_csv(rows), encoding="utf-8")
         record.write(
             Path(name, names[1]),
             (source for source in sources if downloads.local_copies(source)[0]),
             command=command,
-            settings={"target": targets, "model": request.models, "week_end": WEEKDAYS[week_end]}
+            settings={"target": targets, "model": request.models, "week_end": week_end}
             | {"locations": list(known), "reading": dict(request.reading), **settings},
             seed=request.seed,
             inputs={path: fingerprint.sha256(Path(path)) for path in request.inputs},
@@ -152,8 +152,9 @@ def _places(request: Request, targets: list[str]) -> tuple[dict[str, Surveillanc
                 raise
             progress.say(f"Note: {error}")
             continue
+        own = {kind: each.counts for kind, each in mine.items()}
         place = next(iter(mine.values())).place
-        found[place.alpha2 if place else known.name] = known
+        found[place.alpha2 if place else known.name] = replace(known, own=own)
     return found, group and len(found) > 1
 
 
@@ -162,69 +163,25 @@ def _expand(name: str) -> Sequence[str]:
 
 
 def _attempt(
-    work: Callable[..., pd.DataFrame],
-    known: Surveillance,
-    targets: list[str],
-    seed: int,
-    week_end: int,
-    *,
-    lenient: bool,
-) -> Result:
-    forecaster, frames, notes = forecasts.Forecaster(known, seed=seed), [], list[str]()
+    work: Work, targets: list[str], seed: int, lenient: bool, known: Surveillance
+) -> tuple[list[pd.DataFrame], list[str]]:
+    """One place's table for each target, and the notes."""
+    forecaster, frames, notes = forecasts.Forecaster(known, seed=seed), [], []
     for target in targets:
         try:
-            frames.append(work(forecaster, target, week_end, notes))
+            found = work(forecaster, series=target)
         except UnsupportedError as error:
             if not lenient:
-                raise
+                raise UnsupportedError(_with_flags(str(error))) from None
             notes.append(f"Left out. {error}")
-    return pd.concat(frames) if frames else None, notes
+        else:
+            frames.append(found.rows if isinstance(found, backtests.Scores) else found.quantiles())
+            notes += found.notes
+    return frames, list(map(_with_flags, notes))
 
 
-def _quantiles(
-    forecaster: forecasts.Forecaster,
-    target: str,
-    week_end: int,
-    notes: list[str],
-    *,
-    as_of: pd.Timestamp | None,
-    model: str,
-) -> pd.DataFrame:
-    known = forecaster.known
-    day = as_of or known.last_day(target) + DAY
-    ends, quantiles = forecaster.forecast(target, day, model).by_week(week_end)
-    notes += reported.warnings(known, target, day, week_end)
-    return pd.DataFrame(
-        {
-            "origin_date": day,
-            "target": target,
-            "horizon": forecasts.HORIZONS.repeat(len(LEVELS)),
-            "target_end_date": ends.repeat(len(LEVELS)),
-            "output_type": "quantile",
-            "output_type_id": np.tile(LEVELS, len(ends)),
-            "value": quantiles.ravel().astype(int),
-        }
-    )
-
-
-def _scores(
-    forecaster: forecasts.Forecaster,
-    target: str,
-    week_end: int,
-    notes: list[str],
-    *,
-    origins: list[pd.Timestamp],
-    models: list[str],
-) -> pd.DataFrame:
-    rows = backtests.rolling(forecaster, target, origins, models, week_end=week_end)
-    if rows.empty:
-        forecaster.forecast(target, origins[0])  # Says why, if it is for want of data.
-        raise UnsupportedError(
-            f"No week after these dates has been reported for {forecaster.known.name}. "
-            "Choose an earlier --start."
-        )
-    rows.insert(0, "target", target)
-    return rows
+def _with_flags(message: str) -> str:
+    return reduce(lambda text, pair: text.replace(*pair), _AS_FLAGS.items(), message)
 
 
 def _choices(text: str, valid: Sequence[str], noun: str) -> list[str]:

@@ -44,7 +44,7 @@ def against_hub(code: str, mondays: pd.DatetimeIndex = hub.MONDAYS) -> pd.DataFr
         ends = pd.date_range(monday, periods=len(HORIZONS), freq="W-SAT")
         observed = backtests.outcomes(forecaster.known, "deaths", ends)
         for model in ("ensemble", "baseline"):
-            scores = backtests.score(hub.deaths(model, monday, alpha2), observed)
+            scores = backtests.score_quantiles(hub.deaths(model, monday, alpha2), observed)
             keys = {"model": f"hub-{model}", "origin_date": monday, "horizon": HORIZONS}
             parts.append(pd.DataFrame(keys | scores).dropna(subset="observed"))
     return _means(pd.concat(parts), ["origin_date"], "hub-baseline").assign(country=code)

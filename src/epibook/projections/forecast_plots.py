@@ -5,12 +5,9 @@ import numpy as np
 import pandas as pd
 
 from epibook.figures import text, theme
-from epibook.projections.outlook import bands_by_day
 from epibook.projections.plots import MEASURE_NAMES
 from epibook.projections.plots import NAMES as COVID_NAMES
 from epibook.projections.scenarios import Scenario
-from epibook.series.counts import Counts
-from epibook.surveillance.forecasts import Forecast
 
 NAMES = COVID_NAMES | {"all_cause_deaths": "Deaths from all causes"}
 MODELS = {
@@ -50,46 +47,6 @@ def label(scenario: Scenario, as_of: pd.Timestamp) -> str:
     )
     said = "; ".join(dated)
     return said[0].upper() + said[1:]
-
-
-def weekly_rows(
-    forecast: Forecast, past: Counts | None, weeks_back: int, days: int = 35
-) -> pd.DataFrame:
-    """Rows for `fan`: the weeks reported, and those forecast, each dated by its last day."""
-    ahead = forecast.draws[:, :days]
-    weeks = ahead.reshape(len(ahead), -1, 7)
-    totals = weeks[..., -1] if forecast.census else weeks.sum(axis=-1)
-    rows = bands_by_day(totals, forecast.as_of)
-    rows["q25"], rows["q75"] = np.quantile(totals, [0.25, 0.75], axis=0)
-    rows["date"] = forecast.as_of + pd.to_timedelta(7 * rows.index + 6, "D")
-    if past is None:
-        return rows
-    if past.step == "daily":
-        by_day = past.daily().asfreq("D")
-        seen = (by_day.ffill(limit=6) if forecast.census else by_day.rolling(7).sum()).iloc[::-7]
-    else:
-        seen = past.periods.set_index("end")["value"]
-    seen = seen[seen.index >= forecast.as_of - pd.Timedelta(weeks=weeks_back)].dropna().clip(0)
-    return pd.concat([seen.rename("reported").rename_axis("date").reset_index(), rows])
-
-
-def fan(x: alt.X, title: str | None = None, dot_size: int = 18) -> list[alt.Chart]:
-    """Layers for `weekly_rows`: the reports, and the median with its 50% and 95% intervals."""
-    y = alt.Y("lo:Q", title=title).axis(tickCount=4)
-    ahead = alt.Chart().transform_filter("isValid(datum.median)").encode(x)
-    seen = alt.Chart().transform_filter("isValid(datum.reported)").encode(x, y="reported:Q")
-    tips = theme.tips(median="Median", lo="95% from", hi="95% to")
-    return [
-        ahead.mark_area(**theme.PROJECTED_BAND).encode(y, y2="hi:Q"),
-        ahead.mark_area(color=theme.ORANGE, opacity=0.3).encode(y="q25:Q", y2="q75:Q"),
-        ahead.mark_line(**{**theme.PROJECTED, "strokeDash": [4, 2], "strokeWidth": 2}).encode(
-            y="median:Q", tooltip=["date:T", *tips]
-        ),
-        seen.mark_line(**{**theme.OBSERVED, "strokeWidth": 1}),
-        seen.mark_circle(color=theme.INK, size=dot_size, opacity=1).encode(
-            tooltip=["date:T", *theme.tips(reported="Reported")]
-        ),
-    ]
 
 
 def reproduction(r: pd.DataFrame) -> alt.TopLevelMixin:

@@ -91,12 +91,9 @@ class Outlook:
         A series with under `MIN_ORIGINS` earlier forecasts has no record.
         """
         weeks = 52 if self.known.people is None else 12
-        parts = {
-            name: backtests.own_record(
-                self.forecaster, name, self.as_of, weeks, self.week_end(name)
-            )
-            for name in self.reported
-        }
+        origins = pd.date_range(end=self.as_of - 7 * DAY, periods=weeks, freq="7D")
+        run = partial(backtests.rolling, self.forecaster, origins=origins, known_before=self.as_of)
+        parts = {name: run(name, week_end=self.week_end(name)) for name in self.reported}
         enough = (name for name in parts if parts[name]["origin_date"].nunique() >= MIN_ORIGINS)
         scored = [parts[name].assign(target=name) for name in enough]
         return pd.concat(scored) if scored else pd.DataFrame(columns=[*backtests.COLUMNS, "target"])

@@ -5,6 +5,7 @@ import re
 from typing import Literal
 
 import epiweeks
+import numpy as np
 import pandas as pd
 
 from epibook.errors import InputError
@@ -35,7 +36,9 @@ def week_start(year: int, week: int, system: WeekSystem = "iso") -> dt.date:
 
 
 def parse_day(value: object, setting: str) -> pd.Timestamp:
-    """A date written as 2020-03-01."""
+    """A date, or text written as 2020-03-01. A time and its zone are dropped."""
+    if isinstance(value, dt.date | np.datetime64):
+        value = str(value)[:10]
     try:
         day = dt.datetime.strptime(str(value).strip(), "%Y-%m-%d")
     except ValueError:

@@ -6,6 +6,11 @@ LEVELS = np.round(np.concatenate([[0.01, 0.025], np.arange(1, 20) / 20, [0.975, 
 """The forecast hubs' 23 quantile levels."""
 
 
+def interval(quantiles: np.ndarray) -> dict[str, np.ndarray]:
+    """The ``median``, and the central 95% interval from ``lo`` to ``hi``."""
+    return {"median": quantiles[..., 11], "lo": quantiles[..., 1], "hi": quantiles[..., 21]}
+
+
 def weighted_interval_score(quantiles: np.ndarray, outcome: np.ndarray) -> np.ndarray:
     """Twice the mean pinball loss: the absolute error, if all the quantiles are equal."""
     miss = np.asarray(outcome)[..., None] - quantiles

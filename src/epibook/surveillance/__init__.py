@@ -1,1 +1,20 @@
-"""Short-term forecasts of any series, their back-tests and their scores."""
+"""Short-term forecasts of any series, their back-tests and their scores.
+
+Each function is imported when it is first used, so none pays for another's libraries.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from epibook.surveillance.backtests import backtest, score
+    from epibook.surveillance.forecasts import forecast
+
+__all__ = ["backtest", "forecast", "score"]
+_HOMES = {"backtest": "backtests", "forecast": "forecasts", "score": "backtests"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

@@ -1,7 +1,9 @@
 """Forecasts of one place's series from any day, each from what was known before that day."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -10,20 +12,27 @@ from epibook.errors import InputError, UnsupportedError
 from epibook.models.forecasting import ensemble, growth, members, paths, weeks
 from epibook.models.projections import renewal
 from epibook.models.projections.parameters import SERIES
+from epibook.results import ByPlace, R, Result
+from epibook.series import calendar
+from epibook.series.conversion import CountsLike, Selectable, for_each_place
+from epibook.series.counts import ALL_CAUSE, UNNAMED, Counts
 from epibook.stats.intervals import Estimate, median_interval
-from epibook.stats.scores import LEVELS
-from epibook.surveillance import reported as surveillance
-from epibook.surveillance.reported import DAY, Surveillance
+from epibook.stats.scores import LEVELS, interval
+from epibook.surveillance.reported import DAY, Surveillance, require, warnings, words
+
+if TYPE_CHECKING:
+    import altair as alt
 
 MEMBERS = ("no-change", "trend", "growth", "seasonal", "lagged-cases", "compartments")
 MODELS = ("ensemble", *MEMBERS)
 HORIZONS = np.arange(1, 5)
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 SATURDAY = 5
 MIN_WEEKS = 3
 MIN_COVID_EVENTS = 20
 """Of all series together in the weeks fitted, for the compartments to have something to follow."""
 UNREPORTED_SD = 0.7
-"""The doubt, on the log scale, about the level of a series that is inferred from the others."""
+"""The SD of the log of the level of a series that is inferred from the others."""
 
 COVID_RULES, OTHER_RULES = ensemble.Rules(), ensemble.Rules(half_life=52, keenness=8)
 """Other diseases repeat themselves from year to year, so their older errors still say much."""
@@ -35,16 +44,57 @@ _NEEDS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Forecast:
-    """One series from ``as_of`` on. ``reported`` is its past by day, and ``members`` its curves."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Forecast(Result):
+    """The predictive distribution of one series from ``as_of`` on.
 
+    ``reported`` is its past by day. ``members`` has each member's expected count by day, and
+    ``weights`` its weight in the ensemble. Weeks end on ``week_end``, where Monday is 0.
+    """
+
+    known: Surveillance
     series: str
     as_of: pd.Timestamp
     reported: np.ndarray
     members: dict[str, np.ndarray]
     weights: dict[str, float]
     paths: paths.Paths
+    week_end: int = SATURDAY
+
+    _headline = ("series", "as_of", "week_1", "week_4")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed of the series, and what weakens its forecast."""
+        if self.inferred:
+            return (f"The {words(self.series)} are inferred from the other series.",)
+        return *self.known.notes, *warnings(self.known, self.series, self.as_of, self.week_end)
+
+    def summary(self) -> dict[str, Any]:
+        """``series``, ``as_of``, and medians ``week_1`` to ``week_4``, with ``_lo``, ``_hi``."""
+        found: dict[str, Any] = {"series": self.series, "as_of": f"{self.as_of:%Y-%m-%d}"}
+        for week, (_, median, lo, hi) in enumerate(self.to_frame().itertuples(index=False), 1):
+            found |= {f"week_{week}": median, f"week_{week}_lo": lo, f"week_{week}_hi": hi}
+        return found
+
+    def to_frame(self) -> pd.DataFrame:
+        """Each week's last ``date``, with its ``median`` and 95% interval, ``lo`` to ``hi``."""
+        ends, quantiles = self.by_week()
+        return pd.DataFrame({"date": ends} | interval(quantiles))
+
+    def quantiles(self) -> pd.DataFrame:
+        """Each week's 23 quantiles, in the hubverse's columns, as ``epibook forecast`` has them."""
+        ends, quantiles = self.by_week()
+        weeks = {"horizon": HORIZONS, "target_end_date": ends, "location": self.known.location}
+        rows = pd.DataFrame({"origin_date": self.as_of, "target": self.series} | weeks)
+        levels = pd.DataFrame({"output_type": "quantile", "output_type_id": LEVELS})
+        return rows.merge(levels, "cross").assign(value=quantiles.ravel().astype(int))
+
+    def plot(self) -> "alt.TopLevelMixin":
+        """A fan chart: the last year's weeks, and the median with its 50% and 95% intervals."""
+        from epibook.surveillance import plots  # Altair is slow to import.
+
+        return plots.forecast(self)
 
     @property
     def census(self) -> bool:
@@ -66,12 +116,12 @@ class Forecast:
         """The total of the first days or, of beds, their highest."""
         return headline(self.series, self.draws[:, :days])
 
-    def by_week(self, week_end: int = SATURDAY) -> tuple[pd.DatetimeIndex, np.ndarray]:
+    def by_week(self) -> tuple[pd.DatetimeIndex, np.ndarray]:
         """The first four week ends after ``as_of``, and the quantiles of those weeks.
 
         The first week includes its days already reported. One not yet reported counts as day 0.
         """
-        last = (week_end - self.as_of.day_of_week - 1) % 7 + 1 + 7 * (HORIZONS - 1)
+        last = (self.week_end - self.as_of.day_of_week - 1) % 7 + 1 + 7 * (HORIZONS - 1)
         if self.census:
             totals = self.draws[:, last]
         else:
@@ -94,19 +144,27 @@ class Forecaster:
         self._members: dict[tuple[str, pd.Timestamp], dict[str, np.ndarray]] = {}
         self._tracked: dict[pd.Timestamp, renewal.Tracked | None] = {}
 
-    def forecast(self, series: str, as_of: pd.Timestamp, model: str = "ensemble") -> Forecast:
+    def on(self, day: pd.Timestamp) -> "Forecaster":
+        """The forecaster of the series as they stood on that day. See `Surveillance.on`."""
+        then = self.known.on(day)
+        return self if then is self.known else Forecaster(then, self.days, self.seed)
+
+    def forecast(
+        self, series: str, as_of: pd.Timestamp, model: str = "ensemble", week_end: int | None = None
+    ) -> Forecast:
         """A reported series, by the ensemble or by one member with its own calibrated spread.
 
-        The model ``without-trend`` is the ensemble without that member, and so on.
+        The model ``without-trend`` is the ensemble without that member, and so on. By default, a
+        weekly series keeps its weeks, and a daily one's end on Saturday.
         """
         left_out = model.removeprefix("without-") if model.startswith("without-") else None
         if model not in MODELS and left_out not in MEMBERS:
             raise InputError(f"There is no model {model!r}. Choose from: {', '.join(MODELS)}.")
-        surveillance.require(self.known, series, as_of)
+        source = require(self.known, series, as_of)
         curves, census = self.members(series, as_of), series.endswith("beds")
         if not curves:
             raise UnsupportedError(
-                f"A forecast needs {MIN_WEEKS} recent weeks of {surveillance.words(series)}, and "
+                f"A forecast needs {MIN_WEEKS} recent weeks of {words(series)}, and "
                 f"{self.known.name} has fewer before {as_of:%Y-%m-%d}. Choose a later date."
             )
         if model in MEMBERS and model not in curves:
@@ -135,7 +193,10 @@ class Forecaster:
         if covid and series == "cases":
             drawn = replace(drawn, expected=paths.levelled_off(drawn.expected, self.most_cases))
         shares = dict(zip(curves, map(float, weights), strict=True))
-        return Forecast(series, as_of, reported, curves, shares, drawn)
+        if week_end is None:
+            past = source.before(as_of)
+            week_end = SATURDAY if past.step == "daily" else past.periods["end"].max().day_of_week
+        return Forecast(self.known, series, as_of, reported, curves, shares, drawn, week_end)
 
     @property
     def most_cases(self) -> float:
@@ -158,7 +219,7 @@ class Forecaster:
         for series in SERIES:
             if leader and series not in found and (guess := self.inferred(series, leader)):
                 found[series] = guess
-        return {name: found[name] for name in (*SERIES, "all_cause_deaths") if name in found}
+        return {name: found[name] for name in (*SERIES, ALL_CAUSE) if name in found}
 
     def inferred(self, series: str, leader: Forecast) -> Forecast | None:
         """A COVID-19 series that is not reported: the compartments' ratio to one that is."""
@@ -171,8 +232,8 @@ class Forecaster:
         drawn = replace(leader.paths, expected=expected)
         if series.endswith("beds"):
             drawn = replace(drawn, luck=paths.lasting_luck(self.days, self.seed))
-        only = "compartments"
-        return Forecast(series, leader.as_of, np.full(7, np.nan), {only: curve}, {only: 1}, drawn)
+        only = np.full(7, np.nan), {"compartments": curve}, {"compartments": 1.0}
+        return Forecast(self.known, series, leader.as_of, *only, drawn)
 
     def tracked(self, as_of: pd.Timestamp) -> renewal.Tracked | None:
         """The compartments fitted to the weeks before that day, if these are of COVID-19."""
@@ -242,6 +303,99 @@ class Forecaster:
         outcomes = ensemble.by_week(followed, census)
         outcomes = np.log1p(np.where(outcomes >= 0, outcomes, np.nan))
         return ensemble.Record(np.log1p(ensemble.by_week(curves, census)), outcomes, ages)
+
+
+def forecast(
+    counts: "CountsLike | Forecaster",
+    as_of: object = None,
+    *,
+    series: str | None = None,
+    model: str = "ensemble",
+    week_end: str | None = None,
+    seed: int = 1,
+) -> Forecast | ByPlace[Forecast]:
+    r"""Forecast the next four weeks by a weighted ensemble, calibrated on its own past errors.
+
+    The members :math:`m` are a no-change baseline, a damped trend, the latest growth rate and,
+    given two years, a seasonal autoregression. For COVID-19 a renewal model joins them. The
+    expected count :math:`\mu_h` of week :math:`h` has
+
+    .. math:: \log(1 + \mu_h) = \sum_m w_m \log(1 + \mu_{m,h}) + \sigma_h \epsilon_h,
+
+    where :math:`\epsilon_h` has Student's t distribution, and the count is Poisson about it. The
+    weights :math:`w_m` and the scales :math:`\sigma_h` come from the members' errors when they are
+    run again from each earlier week.
+
+    Parameters
+    ----------
+    counts
+        Daily or weekly counts: a pandas Series indexed by date, a DataFrame with a column for each
+        place, or what `epibook.read` or `epibook.load` returns. A `Forecaster` may stand in, which
+        keeps its fits, and its own seed, from call to call.
+    as_of
+        The first day forecast. Nothing dated or published on or after it is used. By default, the
+        day after the last complete period.
+    series
+        What is counted, such as "admissions", if ``counts`` does not say or holds several. Beds
+        ("hospital_beds", "icu_beds") are a census: a week's value is that of its last day.
+    model
+        "ensemble", or one of "no-change", "trend", "growth", "seasonal", "lagged-cases" and
+        "compartments".
+    week_end
+        The weekday on which weeks end. By default, a weekly series' own, or else "saturday".
+    seed
+        Of the draws.
+
+    Examples
+    --------
+    >>> import pandas as pd, epibook as eb
+    >>> weeks = pd.period_range("2025-01-06", periods=8, freq="W")
+    >>> ahead = eb.forecast(pd.Series([20, 26, 31, 43, 52, 70, 85, 111], weeks))
+    >>> ahead.to_frame()["date"].dt.strftime("%d %b").tolist()
+    ['09 Mar', '16 Mar', '23 Mar', '30 Mar']
+    >>> ahead.summary()["week_1"] > 111, len(ahead.quantiles())
+    (True, 92)
+    """
+    day = None if as_of is None else calendar.parse_day(as_of, "as_of")
+
+    def one(forecaster: Forecaster, kind: str) -> Forecast:
+        start = day or forecaster.known.last_day(kind) + DAY
+        # With no date given, the newest vintage is wanted, though it was published after that day.
+        then = forecaster.on(day) if day else forecaster
+        return then.forecast(kind, start, model, weekday(week_end))
+
+    return for_each_forecaster(one, counts, series, seed)
+
+
+def for_each_forecaster(
+    analyse: Callable[[Forecaster, str], R],
+    counts: "CountsLike | Forecaster",
+    series: str | None,
+    seed: int,
+) -> R | ByPlace[R]:
+    """`for_each_place`, with each place's forecaster and its kind of series."""
+    if series not in (*SERIES, ALL_CAUSE, None):
+        raise InputError(f"series={series!r} is not known. Choose from: {', '.join(SERIES)}.")
+    if not isinstance(seed, int | np.integer) or seed < 0:
+        raise InputError(f"seed={seed!r} is no seed. Give a whole number, 0 or more.")
+    if isinstance(counts, Forecaster):
+        return analyse(counts, series or next(iter(counts.known.sources)))
+
+    def one(each: Counts) -> R:
+        if series and series != each.series:
+            raise InputError(f"series={series!r}, but counts are {each.series}. Leave it out.")
+        return analyse(Forecaster(Surveillance.of(each), seed=seed), each.series)
+
+    if isinstance(counts, Selectable) and not isinstance(counts, pd.DataFrame):
+        counts = counts.select(series=series)
+    return for_each_place(one, counts, series or UNNAMED)
+
+
+def weekday(name: str | None) -> int | None:
+    """The number of the weekday that ``week_end`` names."""
+    if name is not None and str(name).lower() not in WEEKDAYS:
+        raise InputError(f"week_end={name!r} is not a weekday. Choose from: {', '.join(WEEKDAYS)}.")
+    return None if name is None else WEEKDAYS.index(name.lower())
 
 
 def headline(series: str, draws: np.ndarray) -> Estimate:

@@ -8,7 +8,7 @@ from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.reader import select
 from epibook.reader.dataset import Dataset
-from epibook.series import cleaning, places
+from epibook.series import places
 from epibook.series.counts import Counts
 from epibook.surveillance import reported
 from epibook.surveillance.reported import Surveillance
@@ -50,28 +50,21 @@ def gather(
     pathogens = {each.pathogen for name, each in mine.items() if name in SERIES}
     sources_by_name = {name: (complete(each),) for name, each in mine.items()}
     notes += [
-        f"The {reported.words(name)} after {kept.periods['end'].iloc[-1]:%Y-%m-%d} are too low "
-        "to be complete, so the forecast does not use them."
+        reported.left_out(name, kept.periods["end"].iloc[-1])
         for name, (kept,) in sources_by_name.items()
         if len(kept.periods) < len(mine[name].counts.periods)
     ]
     notes = [*dict.fromkeys(note for each in mine.values() for note in each.notes), *notes]
     if COVID not in pathogens or pathogens - {COVID, None}:
         return Surveillance(first.name, sources_by_name, notes=tuple(notes)), mine
-    try:
-        people, said = reported.population(first.place, options.population)
-    except MissingDataError:
-        people, said = reported.example_population(options.population)
+    people, said = reported.population_or_example(first.place, options.population)
     others = {} if theirs is None or options.combine == "replace" else theirs.sources
     return Surveillance(first.name, {**others, **sources_by_name}, people, (*notes, *said)), mine
 
 
 def complete(chosen: select.Chosen) -> Counts:
     """A series without its incomplete last periods. The rest is cleaned for each forecast."""
-    counts = replace(chosen.counts, regions=chosen.regions)
-    if counts.step == "daily" and not counts.provisional:
-        return counts
-    return cleaning.clean(counts).complete
+    return reported.complete(chosen.counts)
 
 
 def _named(files: Dataset, country: str, needs: str | None) -> dict[str, select.Chosen]:

@@ -1,16 +1,16 @@
 """A place's series, and what was known of them on any day."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
 from epibook.data import ages, ecdc, examples, hospitals, jhu
-from epibook.errors import UnsupportedError
+from epibook.errors import MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.series import cleaning, faults, places
-from epibook.series.counts import Counts
+from epibook.series.counts import UNNAMED, Counts
 
 DAY = pd.Timedelta(days=1)
 MAX_SILENT_DAYS = 28
@@ -27,13 +27,45 @@ class Surveillance:
     """Series as reported, each from one or more sources. ``name`` follows "in".
 
     ``people``, by decade of age, is given for COVID-19 alone, and lets its model join a forecast.
+    ``own`` has the user's series in full, with their vintages and any incomplete last periods.
     """
 
     name: str
     sources: Mapping[str, tuple[Counts, ...]]
     people: np.ndarray | None = None
     notes: tuple[str, ...] = ()
+    own: Mapping[str, Counts] = field(default_factory=dict)
     _tables: dict[Counts, tuple[np.ndarray, ...]] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of(cls, counts: Counts) -> "Surveillance":
+        """One series alone. If it is of COVID-19, its place's ages come with it."""
+        if counts.is_rate:
+            raise UnsupportedError(f"{counts.series} is a rate. Give counts of events or of beds.")
+        people, notes = None, counts.notes
+        if counts.pathogen == "COVID-19":
+            people, assumed = population_or_example(places.match(counts.place))
+            notes += assumed
+        if counts.periods["value"].mod(1).any():
+            notes += ("Some values are not whole numbers. They are taken as counts, not rates.",)
+        sources = {counts.series: (complete(replace(counts, vintages={})),)}
+        return cls(
+            counts.territory or counts.place, sources, people, notes, {counts.series: counts}
+        )
+
+    @property
+    def location(self) -> str:
+        """The place in a table of forecasts: its code or its name or, if it has none, "Total"."""
+        return next(each[0].place for each in self.sources.values() if each) or "Total"
+
+    def on(self, day: pd.Timestamp) -> "Surveillance":
+        """As it stood on that day: the user's series in the vintage of the time, less the periods
+        that then looked incomplete. It is this same object if that changes nothing.
+        """
+        then = {name: complete(counts.before(day)) for name, counts in self.own.items()}
+        if all(c.periods.equals(self.sources[n][0].before(day).periods) for n, c in then.items()):
+            return self
+        return replace(self, sources={**self.sources, **{n: (c,) for n, c in then.items()}})
 
     def source(self, series: str, as_of: pd.Timestamp) -> Counts | None:
         """Of the sources still reporting before that day, the one with most recent reports."""
@@ -87,6 +119,13 @@ class Surveillance:
         return self._tables[counts]
 
 
+def complete(counts: Counts) -> Counts:
+    """A series without its incomplete last periods. The rest is cleaned for each forecast."""
+    if counts.periods.empty or (counts.step == "daily" and not counts.provisional):
+        return counts
+    return cleaning.clean(counts).complete
+
+
 def public(
     country: str, vintage: ecdc.Vintage | None = None, hospital: Iterable[str] = SERIES[2:]
 ) -> Surveillance:
@@ -118,9 +157,14 @@ def population(
     return _standing_in(world, "the world", total, place)
 
 
-def example_population(total: float | None) -> tuple[np.ndarray, tuple[str, ...]]:
-    """The same with no download."""
-    return _standing_in(examples.italy_by_age().to_numpy(), "Italy", total, None)
+def population_or_example(
+    place: places.Place | None, total: float | None = None
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    """`population` or, if its files are not at hand, the ages of Italy, which ship with epibook."""
+    try:
+        return population(place, total)
+    except MissingDataError:
+        return _standing_in(examples.italy_by_age().to_numpy(), "Italy", total, None)
 
 
 def _standing_in(
@@ -142,6 +186,8 @@ def warnings(known: Surveillance, series: str, as_of: pd.Timestamp, week_end: in
         if finding.kind == "incomplete" and counts.step != "daily"
     ]
     last, recent = counts.periods["end"].iloc[-1], counts.daily()[as_of - 56 * DAY :]
+    if series in known.own and known.own[series].before(as_of).periods["end"].max() > last:
+        found.append(left_out(series, last))
     if (as_of - last).days > 7:
         found.append(
             f"The last report of {what} is of {last:%Y-%m-%d}, so the days since are forecast too."
@@ -154,9 +200,17 @@ def warnings(known: Surveillance, series: str, as_of: pd.Timestamp, week_end: in
     if counts.step == "weekly" and last.day_of_week != week_end and not series.endswith("beds"):
         found.append(
             f"The weeks of {what} end on {last.day_name()}, so they are split by day to make the "
-            f"forecast's. To keep them, pass --week-end {last.day_name().lower()}."
+            f"forecast's. To keep them, set week_end={last.day_name().lower()}."
         )
     return found
+
+
+def left_out(series: str, last: pd.Timestamp) -> str:
+    """The note on the periods after ``last``, which are incomplete."""
+    return (
+        f"The {words(series)} after {last:%Y-%m-%d} are too low to be complete, so the forecast "
+        "does not use them."
+    )
 
 
 def require(known: Surveillance, series: str, as_of: pd.Timestamp) -> Counts:
@@ -177,11 +231,12 @@ def require(known: Surveillance, series: str, as_of: pd.Timestamp) -> Counts:
             f"The last report of {words(series)} for {known.name} is of {max(ends):%Y-%m-%d}, "
             f"more than {MAX_SILENT_DAYS} days before {as_of:%Y-%m-%d}."
         )
-    raise UnsupportedError(f"{why} {remedy}, or give your own series with --input.")
+    raise UnsupportedError(f"{why} {remedy}, or give your own series.")
 
 
 def words(series: str) -> str:
     """A series as a sentence names it."""
+    series = "counts" if series == UNNAMED else series
     return series.replace("icu", "ICU").replace("all_cause", "all-cause").replace("_", " ")
 
 

@@ -7,12 +7,12 @@ import pandas as pd
 import vl_convert
 
 from epibook.figures import theme
-from epibook.projections import forecast_plots
 from epibook.report import briefing
 from epibook.report.brief.blocks import Figure
 from epibook.report.brief.findings import series_name
 from epibook.report.brief.language import Language
 from epibook.report.briefing import AHEAD_DAYS, Briefing
+from epibook.surveillance import plots
 from epibook.surveillance.inputs import ALL_CAUSE
 
 _USUAL = {**theme.GUIDE, "strokeWidth": 1.6}
@@ -34,9 +34,7 @@ def figures(found: Briefing, say: Language, height: int) -> Iterator[Figure]:
 def _forecast(found: Briefing, name: str, say: Language, height: int, *, spare: bool) -> Figure:
     assert found.ahead is not None
     past, seasonal = found.ahead.reported[name], found.ahead.known.people is None
-    rows = forecast_plots.weekly_rows(
-        found.ahead.forecasts[name], past, 64 if seasonal else 26, AHEAD_DAYS
-    )
+    rows = plots.weekly_rows(found.ahead.forecasts[name], past, 64 if seasonal else 26, AHEAD_DAYS)
     rows = rows.sort_values("date", ignore_index=True)
     weeks = (
         past.periods.set_index("end")["value"]
@@ -52,9 +50,7 @@ def _forecast(found: Briefing, name: str, say: Language, height: int, *, spare: 
         }
     )
     key = {say("l.reported"): theme.OBSERVED, say("l.forecast"): theme.PROJECTED}
-    layers = forecast_plots.fan(
-        theme.dates(), say("l.beds" if name.endswith("beds") else "l.weekly"), 10
-    )
+    layers = plots.fan(theme.dates(), say("l.beds" if name.endswith("beds") else "l.weekly"), 10)
     if seasonal and (earlier.count(axis=1) >= 3).all():
         rows["usual"], key[say("l.usual")] = earlier.median(axis=1), _USUAL
         layers.insert(0, alt.Chart().mark_line(**_USUAL).encode(theme.dates(), y="usual:Q"))
