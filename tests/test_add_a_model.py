@@ -26,6 +26,8 @@ def project(tmp_path_factory, copy_project):
     before, line, after = (root / name).read_text(encoding="utf-8").partition(f"  {line}\n")
     assert line
     (root / name).write_text(before + text + line + after, encoding="utf-8")
+    [(name, old, new)] = re.findall(r"^In `(\S+)`, change `(.*?)` to `(.*?)`", GUIDE, re.MULTILINE)
+    (root / name).write_text((root / name).read_text(encoding="utf-8").replace(old, new))
     lines = [f"Italy,2020-{day},{cases}" for day, cases in WEEKS.items()]
     (root / "mine.csv").write_text("\n".join(["place,week ending,cases", *lines]))
     return root
@@ -43,6 +45,10 @@ def test_its_tests_pass_and_its_code_is_clean(project):
     assert "4 passed" in run(project, *arguments.split(), module="pytest")
     run(project, "check", module="ruff")
     run(project, "format", "--check", module="ruff")
+    (project / "layers.py").write_text(
+        "from importlinter.cli import lint_imports_command as main\n\nmain()\n"
+    )
+    assert "0 broken" in run(project, "--no-cache", module="layers")
 
 
 def test_it_runs_for_a_country_on_the_users_file(project):
