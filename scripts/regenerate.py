@@ -18,11 +18,11 @@ from pathlib import Path
 import pandas as pd
 import vl_convert
 
-from epibook import resources
+from epibook import progress, resources
 from epibook.claims import ledger
 from epibook.excess import backtest as excess_backtest
 from epibook.projections import evaluation, replication
-from epibook.publish import execute, pages, progress, workers
+from epibook.publish import execute, pages, workers
 from epibook.publish.record import write_json
 from epibook.rotavirus import fits
 from epibook.waves import backtest as waves_backtest

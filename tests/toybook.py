@@ -30,7 +30,7 @@ country = "UKR"
 # %% tags=["hide-input"]
 import altair as alt
 import pandas as pd
-from epibook.data import places
+from epibook.series import places
 from epibook.errors import UnsupportedError
 from epibook.figures import glue, show, table
 

@@ -15,7 +15,7 @@ import numpy as np
 from IPython.utils.capture import capture_output
 
 from epibook import resources
-from epibook.cache.results import cached
+from epibook.cache.store import cached
 from epibook.errors import EpibookError, InputError
 from epibook.figures import text
 

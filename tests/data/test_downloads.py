@@ -1,4 +1,5 @@
 import hashlib
+import itertools
 import socket
 import threading
 from dataclasses import replace
@@ -95,13 +96,24 @@ def test_a_bad_download_leaves_nothing(site, status, body, why):
     assert not list(site.cached.parent.iterdir())
 
 
-def test_a_host_that_does_not_answer_is_tried_once(site):
+def test_a_host_that_does_not_answer_is_tried_once(site, capsys):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         url = f"http://127.0.0.1:{closed.getsockname()[1]}/a.csv"
-        sources, tried = [replace(site.source, name=name, url=url) for name in "abc"], []
-        assert list(downloads.gather(sources, tried.append)) == ["a", "b", "c"]
-    assert len(tried) == 1
+        sources = [replace(site.source, name=name, url=url) for name in "abc"]
+        assert list(downloads.gather(sources)) == ["a", "b", "c"]
+    assert capsys.readouterr().err.count("Downloading") == 1
+
+
+def test_a_file_is_parsed_once_until_its_content_changes(site, monkeypatch):
+    calls = itertools.count(1)
+    parse = downloads.parser(lambda path: (path.read_bytes(), next(calls)))
+    for content, expected in [(b"a", 1), (b"a", 1), (b"b", 2)]:
+        monkeypatch.setattr(downloads, "PARSED", {})  # As in a new process.
+        source = replace(site.source, sha256=hashlib.sha256(content).hexdigest())
+        monkeypatch.setitem(catalogue.sources(), "jhu_deaths", source)
+        site.mirrored.write_bytes(content)
+        assert parse("jhu_deaths") == (content, expected)
 
 
 def test_a_misspelt_mirror_is_an_error(site, monkeypatch, tmp_path):

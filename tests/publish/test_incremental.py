@@ -17,7 +17,7 @@ MODEL = f"""{toybook.HEADER}
 # %%
 from epibook import resources
 from epibook.models import toy
-from epibook.cache.results import cached
+from epibook.cache.store import cached
 
 cached("toy", lambda: toy.grow(int((resources.DATA / "toy.txt").read_text())))
 """

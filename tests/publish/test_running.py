@@ -36,8 +36,8 @@ def test_a_fork_and_a_fresh_kernel_put_out_the_same():
 def test_nothing_passes_from_one_page_to_the_next(mirror):
     look = """
 import os, numpy, pandas
-from epibook.data import jhu, catalogue, store
-totals = jhu._read(store.locate(catalogue.source("jhu_deaths")))[0]
+from epibook.data import jhu
+totals = jhu._read("jhu_deaths")[0]
 print("left" in globals(), hasattr(numpy, "left"), "LEFT" in os.environ, os.listdir(), list(totals))
 """
     spoil = "left = numpy.left = totals['left'] = os.environ['LEFT'] = 'x'; open('f', 'w').close()"

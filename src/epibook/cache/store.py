@@ -1,49 +1,134 @@
-"""Entries of the cache: written whole, checked when read, and done without if they cannot be."""
+"""The cache: the one place that keys, writes, locks and prunes what is kept between runs.
+
+An entry is written atomically and verified when it is read. A damaged one counts as absent, and a
+cache that cannot be written is done without.
+"""
 
 import contextlib
-import functools
 import hashlib
 import os
 import pickle
+import shutil
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import platformdirs
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from epibook.cache import fingerprint
 
 T = TypeVar("T")
-F = TypeVar("F", bound=Callable[..., Any])
 
-PARSED: dict[tuple[str, str, tuple[Path, ...]], Any] = {}
-"""What this process has parsed, by the parser's module and name and the files."""
+VERSIONS = 3
+"""How many are kept of each page, so that undoing a change runs nothing, and how many books."""
+
+KINDS = {
+    "pages": ("the outputs of a page", "*/latest */*.page"),
+    "results": ("a fit, or another long computation", "*.pickle"),
+    "parsed": (
+        "a public file or a page, parsed, or the script that draws charts",
+        "*.pickle *.notebook *.script",
+    ),
+    "books": ("a typeset book", "*/used"),
+    "cluster": (
+        "what this computer keeps as a cluster's worker",
+        "[0-9a-f]" * 16 + " parsed results",
+    ),
+}
+"""What an entry of each folder is, and the patterns that tell ours from the user's own files."""
 
 
-def folder(kind: str) -> Path:
-    """Where the cache keeps entries of one kind."""
+def folder(name: str = "") -> Path:
+    """A path in the cache, which is ``EPIBOOK_CACHE`` or the user's cache folder."""
     root = os.environ.get("EPIBOOK_CACHE") or platformdirs.user_cache_dir("epibook")
-    return Path(root).expanduser().resolve() / kind
+    return Path(root).expanduser().resolve() / name
 
 
-def read(path: Path, key: str) -> bytes | None:
-    """What was written under this key, unless it is absent or damaged."""
-    try:
-        sealed = path.read_bytes()
-    except OSError:
+class Entry:
+    """A file that holds one value, for as long as all that the value depends on is unchanged."""
+
+    def __init__(self, path: Path | str, *depends_on: object) -> None:
+        self.path, self.key = folder() / path, fingerprint.of(*depends_on)
+
+    def load(self) -> Any:
+        """The value, or None if it is absent, stale or damaged."""
+        with contextlib.suppress(Exception):  # Unpickling can raise anything.
+            stored = self.path.read_bytes()
+            if stored[:32] == self._checksum(content := stored[32:]):
+                return pickle.loads(content)
         return None
-    return sealed[32:] if sealed[:32] == _seal(key, sealed[32:]) else None
+
+    def save(self, value: object) -> None:
+        """Store the value, if the cache can be written."""
+        content = pickle.dumps(value)
+        with contextlib.suppress(OSError):
+            write_atomically(self.path, self._checksum(content) + content)
+
+    def get(self, compute: Callable[[], T], worth_saving: Callable[[], bool] = lambda: True) -> T:
+        """The value, computed if need be. A second process waits, and shares the first's."""
+        value: T | None = self.load()
+        if value is None:
+            with lock(self.path):
+                if (value := self.load()) is None:
+                    value = compute()
+                    if worth_saving():
+                        self.save(value)
+        return value
+
+    def _checksum(self, content: bytes) -> bytes:
+        return hashlib.sha256(self.key.encode() + content).digest()
 
 
-def write(path: Path, key: str, content: bytes) -> None:
-    """Store an entry, if the cache can be written."""
-    with contextlib.suppress(OSError):
-        put(path, _seal(key, content) + content)
+class PageEntry(Entry):
+    """An entry whose last few versions are kept, and which can say why it is stale.
+
+    ``depends_on`` holds checksums, each under the words that name it to the user.
+    """
+
+    def __init__(self, name: str, depends_on: Mapping[str, str]) -> None:
+        home, self.depends_on = folder("pages") / name.replace("/", "-"), depends_on
+        super().__init__(home / f"{fingerprint.of(depends_on)[:16]}.page", depends_on)
+        self.latest = Entry(home / "latest")
+
+    def load(self) -> Any:
+        """The value, if there is one. Its version becomes the one that `why_stale` compares."""
+        if (value := super().load()) is not None and self.latest.load() != self.depends_on:
+            self.latest.save(self.depends_on)
+        return value
+
+    def save(self, value: object) -> None:
+        """Store the value, and evict the oldest versions."""
+        super().save(value)
+        self.latest.save(self.depends_on)
+        prune(self.path.parent.glob("*.page"))
+
+    def why_stale(self) -> str:
+        """Why `load` found nothing."""
+        with contextlib.suppress(OSError):
+            if self.path.exists():
+                return "its cache entry was damaged"
+        before = self.latest.load() or {}
+        changed = [name for name, now in self.depends_on.items() if before.get(name, now) != now]
+        return f"{' and '.join(changed)} changed" if changed else "not in the cache"
 
 
-def put(path: Path, content: bytes) -> None:
+def cached(name: str, compute: Callable[[], T], *settings: object, kind: str = "results") -> T:
+    """The result of a long computation, such as a fit, stored under this name.
+
+    It is computed again when a setting, a library, the shipped data or the code below the pages
+    has changed. Code that only draws or publishes does not count.
+    """
+    code = _code()
+    basis = code, fingerprint.shipped("claims"), fingerprint.libraries()
+    # If the code has been edited, this process still runs the old, and must not save its result.
+    return Entry(f"{kind}/{name}.pickle", basis, settings).get(
+        compute, lambda: code == _LOADED == _code()
+    )
+
+
+def write_atomically(path: Path, content: bytes) -> None:
     """Write a file so that another process sees all of it or none."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{uuid.uuid4().hex}")
@@ -54,44 +139,47 @@ def put(path: Path, content: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def result(kind: str, name: str, compute: Callable[[], T], *depends_on: object) -> T:
-    """The stored result, or a new one. A second process waits for the first and shares its result.
-
-    It stands while the code under the pages, the shipped data and the libraries are unchanged.
-    """
-    path, code = folder(kind) / f"{name}.pickle", _code()
-    key = fingerprint.of(code, fingerprint.shipped("claims"), fingerprint.libraries(), depends_on)
+@contextlib.contextmanager
+def lock(path: Path, on_wait: Callable[[], None] = lambda: None) -> Iterator[bool]:
+    """Keep other processes from an entry. It yields False if the cache cannot be written."""
+    guard = FileLock(path.with_suffix(".lock"))
     with contextlib.ExitStack() as stack:
         with contextlib.suppress(OSError):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            stack.enter_context(FileLock(path.with_suffix(".lock")))
-        if (content := read(path, key)) is not None:
-            with contextlib.suppress(Exception):  # Unpickling can raise anything.
-                return cast("T", pickle.loads(content))
-        found = compute()
-        if code == _LOADED == _code():  # Or it was edited, and this process runs the old code.
-            write(path, key, pickle.dumps(found))
-        return found
+            try:
+                stack.enter_context(guard.acquire(blocking=False))
+            except Timeout:
+                on_wait()
+                stack.enter_context(guard)
+        yield guard.is_locked
 
 
-def parsed(parse: F) -> F:
-    """Parse public files once for all pages and commands. Callers must not change the result."""
-
-    @functools.wraps(parse)
-    def once(*paths: Path) -> Any:
-        if (call := (parse.__module__, parse.__name__, paths)) not in PARSED:
-            files = fingerprint.of([path.parts[-2:] for path in paths])[:12]
-            name = f"{parse.__module__.rpartition('.')[2]}-{parse.__name__.strip('_')}-{files}"
-            PARSED[call] = result(
-                "parsed", name, lambda: parse(*paths), *map(fingerprint.sha256, paths)
-            )
-        return PARSED[call]
-
-    return cast("F", once)
+def entries(kind: str) -> list[Path]:
+    """The files and folders of one of the `KINDS`."""
+    home = folder(kind)
+    found = (path for pattern in KINDS[kind][1].split() for path in home.glob(pattern))
+    return sorted({home / path.relative_to(home).parts[0] for path in found})
 
 
-def _seal(key: str, content: bytes) -> bytes:
-    return hashlib.sha256(key.encode() + content).digest()
+def prune(paths: Iterable[Path]) -> None:
+    """Evict all but the newest `VERSIONS` of these entries."""
+    with contextlib.suppress(OSError):  # Another process may be doing the same.
+        for old in sorted(paths, key=lambda path: path.stat().st_mtime_ns)[:-VERSIONS]:
+            evict(old)
+
+
+def evict(path: Path) -> bool:
+    """Delete an entry, unless it is a book that a build has locked."""
+    guard = FileLock(path.with_suffix(".lock"), blocking=False)
+    with (
+        contextlib.suppress(Timeout),
+        guard if path.parent.name == "books" else contextlib.nullcontext(),
+    ):
+        if path.is_dir():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink(missing_ok=True)
+        return True
+    return False
 
 
 def _code() -> str:

@@ -10,11 +10,12 @@ from typing import Any
 
 import pandas as pd
 
+from epibook import progress
 from epibook.cache import fingerprint
 from epibook.data import catalogue, downloads, jhu
 from epibook.errors import InputError, UnsupportedError
 from epibook.figures.spreadsheet import to_csv
-from epibook.publish import progress, record, workers
+from epibook.publish import record, workers
 from epibook.publish.destination import Destination
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
@@ -87,7 +88,7 @@ def _write(request: Request, command: str, work: Work, **settings: object) -> pd
     if not to_stdout:
         destination.check(names)
     sources = [catalogue.source(name) for name in reported.SOURCES]
-    if not request.inputs and (missing := progress.gather(sources)):
+    if not request.inputs and (missing := downloads.gather(sources)):
         raise next(iter(missing.values()))
 
     known, lenient = _places(request, targets)

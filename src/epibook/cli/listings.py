@@ -8,17 +8,17 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
+from epibook import progress
 from epibook.claims import ledger as claims
 from epibook.claims import tables as claim_tables
 from epibook.data import catalogue, downloads
 from epibook.errors import DamagedFileError, EpibookError
-from epibook.publish import progress
 
 
 def print_claims(*, as_csv: bool) -> None:
     """Print the ledger."""
     ledger, papers = [], claims.papers()
-    missing = progress.gather(source for paper in papers for source in claims.sources(paper))
+    missing = downloads.gather(source for paper in papers for source in claims.sources(paper))
     step = progress.steps("Computing the claims", len(papers))
     for paper in papers:
         ledger += claims.ledger(paper)
@@ -42,7 +42,7 @@ def print_data() -> None:
     sources = list(catalogue.sources().values())
     states = {source.name: downloads.local_copies(source) for source in sources}
     damage: list[DamagedFileError] = []
-    missing = progress.gather(sources, on_damage=damage.append)
+    missing = downloads.gather(sources, on_damage=damage.append)
     rows = []
     for source in sources:
         path, damaged = downloads.local_copies(source)

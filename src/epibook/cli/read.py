@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from epibook import reader
-from epibook.publish import progress
+from epibook import progress, reader
 from epibook.reader import messages
 from epibook.series import cleaning
 

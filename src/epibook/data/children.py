@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.cache import store as kept
-from epibook.data import catalogue, downloads
+from epibook.data import downloads
 from epibook.errors import UnsupportedError
 from epibook.series import places
 
@@ -33,7 +32,7 @@ def births(country: str, year: int) -> float:
     """Live births in a year: the UN's estimate or, from 2024, its medium projection."""
     place = places.find(country)
     for source in ("births", "births_projected"):
-        table = _un_table(_path(source))
+        table = _un_table(source)
         if place.un_code in table.index and str(year) in table:
             return 1000 * float(table.loc[place.un_code, str(year)])
     raise UnsupportedError(
@@ -44,7 +43,7 @@ def births(country: str, year: int) -> float:
 def coverage(country: str, year: int) -> Coverage:
     """Coverage in that year or, failing that, in the last one before it with an estimate."""
     place = places.find(country)
-    vaccines = _vaccines(_path("coverage"))
+    vaccines = _vaccines("coverage")
     table = pd.DataFrame(
         {name: rows.reindex([place.code]).iloc[0] for name, rows in vaccines.items()}
     )
@@ -60,13 +59,13 @@ def coverage(country: str, year: int) -> Coverage:
 
 def first_rotavirus_year(country: str) -> int | None:
     """The first year for which any rotavirus vaccination is estimated."""
-    row = _vaccines(_path("coverage"))["ROTAC"].reindex([places.find(country).code]).iloc[0]
+    row = _vaccines("coverage")["ROTAC"].reindex([places.find(country).code]).iloc[0]
     return int(row.index[row > 0].min()) if (row > 0).any() else None
 
 
 def life_expectancy(country: str, year: int) -> Figure | None:
     """Years at birth, in that year or the nearest with an estimate."""
-    table = _un_table(_path("life_expectancy")).filter(regex=r"^\d{4}$").rename(columns=int)
+    table = _un_table("life_expectancy").filter(regex=r"^\d{4}$").rename(columns=int)
     return _nearest(table.reindex([places.find(country).un_code]).iloc[0], year)
 
 
@@ -98,32 +97,28 @@ def _nearest(by_year: pd.Series, year: int) -> Figure | None:
 
 
 def _gapminder(source: str, country: str) -> pd.Series:
-    table = _table(_path(source))
+    table = _table(source)
     return table[table["geo"].isin(_entities(country)["country"])].set_index("time").iloc[:, -1]
 
 
 def _entities(country: str) -> pd.DataFrame:
-    table = _table(_path("gapminder_places"))
+    table = _table("gapminder_places")
     return table[table["iso3166_1_alpha3"] == places.find(country).code]
 
 
-@kept.parsed
+@downloads.parser
 def _table(path: Path) -> pd.DataFrame:
     return pd.read_csv(path)
 
 
-@kept.parsed
+@downloads.parser
 def _un_table(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, sep="\t", index_col="country_code")
 
 
-@kept.parsed
+@downloads.parser
 def _vaccines(path: Path) -> dict[str, pd.DataFrame]:
     sheets = pd.read_excel(path, ["DTP1", "DTP3", "ROTAC"], index_col="iso3", engine="calamine")
     return {
         name: rows.filter(regex=r"^\d{4}$").rename(columns=int) for name, rows in sheets.items()
     }
-
-
-def _path(source: str) -> Path:
-    return downloads.locate(catalogue.source(source))

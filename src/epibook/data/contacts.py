@@ -4,8 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from epibook.cache import store as kept
-from epibook.data import catalogue, downloads
+from epibook.data import downloads
 from epibook.series import places
 
 _STAND_INS = {"AUS": "NZL", "LIE": "CHE"}
@@ -15,7 +14,7 @@ def load(code: str) -> tuple[np.ndarray, str | None]:
     """Contacts a day that someone in each five-year band (rows, to 75 and over) has with each
     band, and a note if other countries stand in.
     """
-    matrices = _read(downloads.locate(catalogue.source("contacts")))
+    matrices = _read("contacts")
     if code in matrices:
         return matrices[code].copy(), None
     place, other = places.match(code), _STAND_INS.get(code)
@@ -25,7 +24,7 @@ def load(code: str) -> tuple[np.ndarray, str | None]:
     return matrix, f"There are no contacts by age for {where}, so those of {whose} stand in."
 
 
-@kept.parsed
+@downloads.parser
 def _read(path: Path) -> dict[str, np.ndarray]:
     import rdata  # Slow to import.
 

@@ -1,14 +1,17 @@
 """Find a public file: in the mirror, then in the cache, then by download. Always verified."""
 
 import contextlib
+import functools
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
-from epibook.cache import store
-from epibook.cache.fingerprint import sha256
+from epibook import progress
+from epibook.cache import fingerprint, store
+from epibook.data import catalogue
 from epibook.data.catalogue import Source
 from epibook.errors import DamagedFileError, InputError, MissingDataError
 
@@ -17,9 +20,10 @@ log = logging.getLogger(__name__)
 CONNECT_SECONDS = 4
 READ_SECONDS = 20
 
+T = TypeVar("T")
 
-class _UnreachableError(MissingDataError):
-    """The host did not answer, so its other files are not worth trying."""
+PARSED: dict[tuple[str, str, tuple[str, ...]], Any] = {}
+"""What this process has parsed, by the parser's module and name and the sources' names."""
 
 
 def offline() -> bool:
@@ -61,43 +65,44 @@ def local_copies(source: Source) -> tuple[Path | None, list[Path]]:
     damaged: list[Path] = []
     for folder in filter(None, (mirror_folder(), cache_folder())):
         if (path := folder / source.file).is_file():
-            if sha256(path) == source.sha256:
+            if fingerprint.sha256(path) == source.sha256:
                 return path, damaged
             damaged.append(path)
     return None, damaged
 
 
-def locate(source: Source) -> Path:
-    """A verified copy of the file, downloaded if need be and if allowed."""
-    return _locate(source, _download)
+def locate(source: Source | str, unreachable: set[str] | None = None) -> Path:
+    """A verified copy of a source's file, downloaded if need be and if allowed.
+
+    ``unreachable`` collects the hosts that do not answer, which are not tried again.
+    """
+    source = catalogue.source(source) if isinstance(source, str) else source
+    path, damaged = local_copies(source)
+    try:
+        path = path or _download(source, set() if unreachable is None else unreachable)
+    except MissingDataError:
+        if not damaged:
+            raise
+        raise DamagedFileError(
+            f"{_damage(damaged[0], source)} Delete it and run `epibook data`, "
+            f"or replace it with {source.url}"
+        ) from None
+    for copy in damaged:
+        log.warning("%s A sound copy is used.", _damage(copy, source))
+    return path
 
 
 def gather(
-    sources: Iterable[Source],
-    on_download: Callable[[Source], None] = lambda _: None,
-    on_damage: Callable[[DamagedFileError], None] | None = None,
+    sources: Iterable[Source], on_damage: Callable[[DamagedFileError], None] | None = None
 ) -> dict[str, MissingDataError]:
     """Bring these files to this computer, and return why each of the rest is missing.
 
     A damaged file with no sound copy is not an absence: it is raised, or given to ``on_damage``.
     """
-    silent_hosts: dict[str, _UnreachableError] = {}
-
-    def download(source: Source) -> Path:
-        host = urlsplit(source.url).netloc
-        if host in silent_hosts:
-            raise _missing(source, f"{host} cannot be reached")
-        on_download(source)
+    missing, unreachable = {}, set[str]()
+    for source in dict.fromkeys(sources):
         try:
-            return _download(source)
-        except _UnreachableError as error:
-            silent_hosts[host] = error
-            raise
-
-    missing = {}
-    for source in sources:
-        try:
-            _locate(source, download)
+            locate(source, unreachable)
         except MissingDataError as error:
             missing[source.name] = error
         except DamagedFileError as error:
@@ -107,45 +112,46 @@ def gather(
     return missing
 
 
-def _locate(source: Source, download: Callable[[Source], Path]) -> Path:
-    path, damaged = local_copies(source)
-    if path is None:
-        try:
-            if offline():
-                raise _missing(source, "downloads are switched off")
-            path = download(source)
-        except MissingDataError:
-            if not damaged:
-                raise
-            raise DamagedFileError(
-                f"{_damage(damaged[0], source)} Delete it and run `epibook data`, "
-                f"or replace it with {source.url}"
-            ) from None
-    for copy in damaged:
-        log.warning("%s A sound copy is used.", _damage(copy, source))
-    return path
+def parser(parse: Callable[..., T]) -> Callable[..., T]:
+    """Make a function of public files' paths into one of their sources' names, and cache it.
+
+    Each file is then parsed once for all pages and commands. Callers must not change the result.
+    """
+
+    @functools.wraps(parse)
+    def by_name(*names: str) -> Any:
+        paths = list(map(locate, names))
+        if (call := (parse.__module__, parse.__name__, names)) not in PARSED:
+            name = f"{parse.__module__.rpartition('.')[2]}-{parse.__name__.strip('_')}-{names[0]}"
+            checksums = map(fingerprint.sha256, paths)
+            PARSED[call] = store.cached(name, lambda: parse(*paths), *checksums, kind="parsed")
+        return PARSED[call]
+
+    return by_name
 
 
 def _damage(path: Path, source: Source) -> str:
     return f"{path} is damaged, cut off or another version: its SHA-256 is not {source.sha256}."
 
 
-def _missing(
-    source: Source, why: str, kind: type[MissingDataError] = MissingDataError
-) -> MissingDataError:
-    return kind(
+def _missing(source: Source, why: str) -> MissingDataError:
+    return MissingDataError(
         f"{source.file} is not on this computer, and {why}. Run `epibook data` with a network, "
         "or give a folder that holds it with --data-dir."
     )
 
 
-def _download(source: Source) -> Path:
+def _download(source: Source, unreachable: set[str]) -> Path:
+    if offline():
+        raise _missing(source, "downloads are switched off")
+    if (host := urlsplit(source.url).netloc) in unreachable:
+        raise _missing(source, f"{host} cannot be reached")
+    progress.say(f"Downloading {source.file} ({source.bytes / 1e6:.1f} MB)...")
     import pooch  # Slow to import, and most runs download nothing.
     import requests
 
     pooch.get_logger().setLevel(logging.ERROR)
     target = cache_folder() / source.file
-    host = urlsplit(source.url).netloc
     try:
         pooch.retrieve(
             source.url,
@@ -155,7 +161,8 @@ def _download(source: Source) -> Path:
             downloader=pooch.HTTPDownloader(timeout=(CONNECT_SECONDS, READ_SECONDS)),
         )
     except (requests.ConnectionError, requests.Timeout):
-        raise _missing(source, f"{host} cannot be reached", _UnreachableError) from None
+        unreachable.add(host)
+        raise _missing(source, f"{host} cannot be reached") from None
     except requests.RequestException as error:
         raise _missing(source, f"its download failed ({error})") from None
     except ValueError:

@@ -6,7 +6,6 @@ from typing import Literal
 
 import pandas as pd
 
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
 from epibook.series import places
@@ -42,7 +41,7 @@ def population(country: str, vintage: Vintage) -> tuple[float, str]:
 
 
 def _rows(country: str, vintage: Vintage) -> pd.DataFrame:
-    place, table = places.find(country), _read(downloads.locate(catalogue.source(vintage)))
+    place, table = places.find(country), _read(vintage)
     rows = table[table["place"] == place.code]
     if rows.empty:
         raise UnsupportedError(
@@ -52,7 +51,7 @@ def _rows(country: str, vintage: Vintage) -> pd.DataFrame:
     return rows
 
 
-@kept.parsed
+@downloads.parser
 def _read(path: Path) -> pd.DataFrame:
     table = pd.read_excel(path, engine="calamine", keep_default_na=False)
     codes = {code: place.code for code in table["geoId"].unique() if (place := places.match(code))}

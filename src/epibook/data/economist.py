@@ -4,8 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.cache import store as kept
-from epibook.data import catalogue, downloads
+from epibook.data import downloads
 from epibook.series import places
 
 SOURCES = ("economist_weekly", "economist_monthly")
@@ -22,10 +21,10 @@ _COLUMNS = {
 
 def load() -> dict[str, pd.DataFrame]:
     """By country's code: each period's start, end, deaths, expected deaths and population."""
-    return _read(*(downloads.locate(catalogue.source(name)) for name in SOURCES))
+    return _read(*SOURCES)
 
 
-@kept.parsed
+@downloads.parser
 def _read(*paths: Path) -> dict[str, pd.DataFrame]:
     dates = ["start_date", "end_date"]
     table = pd.concat(pd.read_csv(p, usecols=list(_COLUMNS), parse_dates=dates) for p in paths)

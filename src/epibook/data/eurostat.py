@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
 from epibook.series import calendar, places
@@ -16,7 +15,7 @@ _UNKNOWN_WEEK = "W99"
 def load(country: str) -> Counts:
     """Deaths of both sexes by ISO week. Those whose week is unknown are left out."""
     place, source = places.find(country), catalogue.source("eurostat_deaths")
-    table = _read(downloads.locate(source))
+    table = _read(source.name)
     if place.code not in table:
         raise UnsupportedError(
             f"Eurostat has no weekly deaths for {place.in_sentence}. Leave out source=eurostat."
@@ -27,10 +26,10 @@ def load(country: str) -> Counts:
 
 def countries() -> list[str]:
     """The codes of the countries in the table."""
-    return sorted(_read(downloads.locate(catalogue.source("eurostat_deaths"))))
+    return sorted(_read("eurostat_deaths"))
 
 
-@kept.parsed
+@downloads.parser
 def _read(path: Path) -> pd.DataFrame:
     """Each week's Monday down, and countries across. A cell is a count and its flags, or ":"."""
     table = pd.read_csv(path, sep="\t", index_col=0, dtype=str).rename(columns=str.strip)

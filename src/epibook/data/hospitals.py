@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads
 from epibook.series import calendar, places
 from epibook.series.counts import Counts, periods
@@ -61,7 +60,7 @@ def _owid_weeks(code: str, series: str) -> pd.DataFrame:
     """Of seven-day sums given daily, those that end on a Saturday."""
     if series.endswith("beds"):
         return _owid(code, series, pd.Timestamp.max)
-    table = _read_owid(downloads.locate(catalogue.source(f"owid_{series}")))
+    table = _read_owid(f"owid_{series}")
     rows = table[table["Code"] == code]
     rows = rows[(rows["Day"].dt.day_of_week == 5) | ~(rows["Day"].diff() <= _SIX_DAYS)]
     rows = rows[~(rows["Day"].diff() <= _SIX_DAYS)]
@@ -69,7 +68,7 @@ def _owid_weeks(code: str, series: str) -> pd.DataFrame:
 
 
 def _ecdc(code: str, series: str, population: float) -> pd.DataFrame:
-    table = _read_ecdc(downloads.locate(catalogue.source("ecdc_hospital")))
+    table = _read_ecdc("ecdc_hospital")
     rows = table[(table["place"] == code) & (table["indicator"] == _INDICATORS[series])]
     if series.endswith("beds"):
         rows = rows.drop_duplicates("date")
@@ -81,7 +80,7 @@ def _ecdc(code: str, series: str, population: float) -> pd.DataFrame:
 
 
 def _owid(code: str, series: str, before: pd.Timestamp) -> pd.DataFrame:
-    table = _read_owid(downloads.locate(catalogue.source(f"owid_{series}")))
+    table = _read_owid(f"owid_{series}")
     rows = table[(table["Code"] == code) & (table["Day"] < before)]
     if series.endswith("beds"):
         return periods(rows["Day"], rows["Day"], rows.iloc[:, 3])
@@ -90,13 +89,13 @@ def _owid(code: str, series: str, before: pd.Timestamp) -> pd.DataFrame:
     return periods(rows["Day"] - _SIX_DAYS, rows["Day"], rows.iloc[:, 3])
 
 
-@kept.parsed
+@downloads.parser
 def _read_ecdc(path: Path) -> pd.DataFrame:
     table = pd.read_csv(path, parse_dates=["date"])
     codes = {name: places.find(name).code for name in table["country"].unique()}
     return table.assign(place=table["country"].map(codes))
 
 
-@kept.parsed
+@downloads.parser
 def _read_owid(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, parse_dates=["Day"])

@@ -6,19 +6,18 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from epibook.cache import store as kept
-from epibook.data import catalogue, downloads
+from epibook.data import downloads
 
 MONDAYS = pd.date_range("2021-03-08", periods=7, freq="8W-MON")
 
 
 def deaths(model: Literal["ensemble", "baseline"], monday: pd.Timestamp, alpha2: str) -> np.ndarray:
     """The 23 quantiles of each of the four weeks ahead."""
-    table = _read(downloads.locate(catalogue.source(f"hub_{model}_{monday:%Y-%m-%d}")))
+    table = _read(f"hub_{model}_{monday:%Y-%m-%d}")
     return np.asarray(table.loc[alpha2], float)
 
 
-@kept.parsed
+@downloads.parser
 def _read(path: Path) -> pd.DataFrame:
     table = pd.read_csv(path).query("type == 'quantile'")
     rows = table[table["target"].str.fullmatch("[1-4] wk ahead inc death")]

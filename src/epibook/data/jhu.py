@@ -6,7 +6,6 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
 from epibook.series import places
@@ -27,7 +26,7 @@ def load(
     """
     place = places.find(country)
     source = catalogue.source(f"jhu_{series}")
-    rows, days, totals = _read(downloads.locate(source))
+    rows, days, totals = _read(source.name)
     chosen = rows["place"] == place.code
     outlying = (rows["country"] == place.code) & ~chosen
     territory = _TERRITORIES.get(place.code, place.in_sentence)
@@ -45,18 +44,18 @@ def load(
 
 def countries() -> list[str]:
     """The codes of the countries and territories in the file."""
-    rows, _, _ = _read(downloads.locate(catalogue.source("jhu_deaths")))
+    rows, _, _ = _read("jhu_deaths")
     return sorted(set(rows["place"].dropna()))
 
 
 def population(code: str) -> float | None:
     """The people of a country or territory, if Johns Hopkins lists them."""
-    table = _read_places(downloads.locate(catalogue.source("jhu_places")))
+    table = _read_places("jhu_places")
     people = table.loc[table["iso3"] == {"XKX": "XKS"}.get(code, code), "Population"]
     return float(people.max()) if people.notna().any() else None
 
 
-@kept.parsed
+@downloads.parser
 def _read(path: Path) -> tuple[pd.DataFrame, pd.DatetimeIndex, np.ndarray]:
     """Whose each row is, the days, and the running totals. Ships and Olympics have no place."""
     table = pd.read_csv(path, keep_default_na=False)
@@ -69,7 +68,7 @@ def _read(path: Path) -> tuple[pd.DataFrame, pd.DatetimeIndex, np.ndarray]:
     return rows, days, totals.to_numpy()
 
 
-@kept.parsed
+@downloads.parser
 def _read_places(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, usecols=["iso3", "Population"])
 

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads
 from epibook.errors import UnsupportedError
 from epibook.series import places
@@ -26,7 +25,7 @@ ECDC_LAST_DAY = pd.Timestamp("2021-06-09")
 
 def on(country: str, day: pd.Timestamp) -> set[str] | None:
     """The measures in force on a day, closed schools among them, or None if unrecorded."""
-    schools = _read_oxford(_path("oxford_schools"))
+    schools = _read_oxford("oxford_schools")
     if not schools.index[0] <= day <= schools.index[-1]:
         return None
     try:
@@ -41,7 +40,7 @@ def on(country: str, day: pd.Timestamp) -> set[str] | None:
 def load(country: str, days: pd.DatetimeIndex) -> tuple[pd.DataFrame, str]:
     """Whether each measure held on each day, and the source: ECDC, or Oxford elsewhere."""
     place = places.find(country)
-    table = _read_ecdc(_path("ecdc_measures"))
+    table = _read_ecdc("ecdc_measures")
     rows = table[table["place"] == place.code]
     if len(rows) and days[-1] <= ECDC_LAST_DAY:
         in_force = pd.DataFrame(False, days, list(_ECDC_CODES))
@@ -51,7 +50,7 @@ def load(country: str, days: pd.DatetimeIndex) -> tuple[pd.DataFrame, str]:
         return in_force, catalogue.source("ecdc_measures").citation
 
     def level(name: str) -> pd.Series:
-        levels = _read_oxford(_path(f"oxford_{name}"))
+        levels = _read_oxford(f"oxford_{name}")
         if place.code not in levels or (
             levels[place.code].isna().all() and name != "stay_home_scope"
         ):
@@ -72,20 +71,16 @@ def load(country: str, days: pd.DatetimeIndex) -> tuple[pd.DataFrame, str]:
     return in_force, catalogue.source("oxford_stay_home").citation
 
 
-@kept.parsed
+@downloads.parser
 def _read_ecdc(path: Path) -> pd.DataFrame:
     table = pd.read_csv(path, parse_dates=["date_start", "date_end"])
     codes = {name: places.find(name).code for name in table["Country"].unique()}
     return table.assign(place=table["Country"].map(codes))
 
 
-@kept.parsed
+@downloads.parser
 def _read_oxford(path: Path) -> pd.DataFrame:
     table = pd.read_csv(path, index_col="country_code").iloc[:, 2:].rename({"RKS": "XKX"})
     return pd.DataFrame(
         table.to_numpy(float).T, pd.to_datetime(table.columns, format="%d%b%Y"), table.index
     )
-
-
-def _path(source: str) -> Path:
-    return downloads.locate(catalogue.source(source))

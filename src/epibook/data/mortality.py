@@ -5,7 +5,6 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads, eurostat, examples
 from epibook.errors import InputError, UnsupportedError
 from epibook.series import calendar, places
@@ -27,7 +26,7 @@ def load(country: str, source: str = "world_mortality") -> Counts:
     if source != "world_mortality":
         return _example(place, source)
     entry = catalogue.source(source)
-    frame = _read(downloads.locate(entry)).get(place.code)
+    frame = _read(entry.name).get(place.code)
     if frame is None:
         raise UnsupportedError(
             f"The World Mortality Dataset has no deaths for {place.in_sentence}, so there is "
@@ -41,7 +40,7 @@ def load(country: str, source: str = "world_mortality") -> Counts:
 
 def countries() -> list[str]:
     """The codes of the countries and territories in the World Mortality Dataset."""
-    return sorted(_read(downloads.locate(catalogue.source("world_mortality"))))
+    return sorted(_read("world_mortality"))
 
 
 def italian_regions() -> dict[str, tuple[Counts, Counts]]:
@@ -98,7 +97,7 @@ def _periods(code: str, rows: pd.DataFrame) -> pd.DataFrame:
     return periods(start, after - 1, rows["deaths"])
 
 
-@kept.parsed
+@downloads.parser
 def _read(path: Path) -> dict[str, pd.DataFrame]:
     table = pd.read_csv(path, keep_default_na=False)
     table = table[table["year"] > 0]  # Fiji's year 0 is a mean of 2015 to 2019.

@@ -6,8 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from epibook.cache import store as kept
-from epibook.data import catalogue, downloads, economist
+from epibook.data import downloads, economist
 from epibook.series import places
 
 _YEARS = list(range(1950, 2021, 5))
@@ -32,7 +31,7 @@ def on(country: str, day: pd.Timestamp) -> Population | None:
     A country that the UN omits gets The Economist's one figure, or None.
     """
     place, year = places.find(country), day.year + day.day_of_year / 365.25 - 0.5  # From mid-year.
-    table = _read(*(downloads.locate(catalogue.source(sex)) for sex in ("women", "men")))
+    table = _read("women", "men")
     if place.un_code not in table.index or place.code in _FROM_ECONOMIST:
         rows = economist.load().get(place.code)
         note = "The population is The Economist's, which is the same for all years."
@@ -45,7 +44,7 @@ def on(country: str, day: pd.Timestamp) -> Population | None:
     return Population(float(np.exp(np.interp(year, _YEARS, logs) + beyond)), note)
 
 
-@kept.parsed
+@downloads.parser
 def _read(*paths: Path) -> pd.DataFrame:
     columns = ["country_code", *map(str, _YEARS)]
     rows = pd.concat(pd.read_csv(path, sep="\t", usecols=columns) for path in paths)

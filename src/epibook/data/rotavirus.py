@@ -9,7 +9,6 @@ import pandas as pd
 import yaml
 
 from epibook import resources
-from epibook.cache import store as kept
 from epibook.data import catalogue, downloads
 from epibook.series.counts import Counts, periods
 
@@ -21,9 +20,7 @@ OLDEST_MONTHS = 960
 def germany() -> Counts:
     """Notifications at all ages, by ISO week from 2001."""
     source = catalogue.source("rotavirus_germany")
-    return Counts(
-        "DEU", "cases", _weeks(downloads.locate(source)), source.citation, source.territory
-    )
+    return Counts("DEU", "cases", _weeks(source.name), source.citation, source.territory)
 
 
 def brandenburg() -> dict[Span, pd.DataFrame]:
@@ -39,7 +36,7 @@ def brandenburg() -> dict[Span, pd.DataFrame]:
 
 def bangladesh() -> dict[str, dict[Span, float]]:
     """Cases under five from 2001 to 2008, by site and age."""
-    path = downloads.locate(catalogue.source("rotavirus_bangladesh"))
+    path = downloads.locate("rotavirus_bangladesh")
     sites = {}
     for site in ("Dhaka", "Matlab"):
         rows = pd.read_excel(path, f"{site}_ageincidence", engine="calamine")
@@ -56,7 +53,7 @@ def published(name: str) -> dict[str, Any]:
     return dict(yaml.safe_load(path.read_text(encoding="utf-8")))
 
 
-@kept.parsed
+@downloads.parser
 def _weeks(path: Path) -> pd.DataFrame:
     import rdata  # Slow to import.
 

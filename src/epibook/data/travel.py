@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from epibook.cache import store as kept
-from epibook.data import catalogue, downloads
+from epibook.data import downloads
 from epibook.reader import Options, tables
 from epibook.series import places
 
@@ -41,12 +40,12 @@ _LEVELS = {
 
 def wuhan() -> pd.DataFrame:
     """The paper's 194 places by name: cases, passengers a day, ``listed`` by Lai, and ``score``."""
-    return _wuhan(*(_path(name) for name in ("surveillance", "imports", "flights_2018"))).copy()
+    return _wuhan("surveillance", "imports", "flights_2018").copy()
 
 
 def flights_2020() -> pd.Series:
     """Modelled passengers a day from Wuhan, over the 22 days of 2020 before it was closed."""
-    rows = pd.read_csv(_path("flights_2020")).query("origin_city == 'Wuhan'")
+    rows = pd.read_csv(downloads.locate("flights_2020")).query("origin_city == 'Wuhan'")
     dates = pd.to_datetime(rows["date"], format="%m/%d/%y")
     rows = rows[dates.between("2020-01-01", "2020-01-22")]
     return _by_name(rows.groupby("destination_country")["daily_volume"].mean())
@@ -74,7 +73,7 @@ def identity(name: str) -> str:
     return place.code if place else " ".join(name.casefold().split())
 
 
-@kept.parsed
+@downloads.parser
 def _wuhan(surveillance: Path, imports: Path, flights: Path) -> pd.DataFrame:
     import rdata  # Slow to import, and needed only here.
 
@@ -98,7 +97,3 @@ def _wuhan(surveillance: Path, imports: Path, flights: Path) -> pd.DataFrame:
 
 def _by_name(values: pd.Series) -> pd.Series:
     return values.set_axis([places.find(str(name)).name for name in values.index])
-
-
-def _path(source: str) -> Path:
-    return downloads.locate(catalogue.source(source))

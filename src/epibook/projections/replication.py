@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from epibook import progress, resources
-from epibook.cache import results
+from epibook.cache import store
 from epibook.data import ecdc, examples, hospitals
 from epibook.models.projections import calibration, equations
 from epibook.models.projections.parameters import SERIES
@@ -118,7 +118,7 @@ def joint() -> tuple[calibration.JointFit, dict[str, Projection]]:
         cases = {code: each.case for code, each in known.items()}
         return calibration.fit_jointly(cases, progress=progress.bar("Fitting 31 countries")), known
 
-    fit, known = results.cached("joint-fit", compute)
+    fit, known = store.cached("joint-fit", compute)
     if not fit.converged:
         warnings.warn("The joint fit has not converged. Do not use its numbers.", stacklevel=2)
     return fit, {code: Projection(known[code], fit.countries[code]) for code in known}
@@ -155,7 +155,7 @@ def variants() -> dict[str, pd.DataFrame]:
             update(done / len(codes))
         return {"fixed imports": summarise(fixed), "all series": summarise(all_series)}
 
-    return results.cached("joint-variants", compute)
+    return store.cached("joint-variants", compute)
 
 
 def observed_deaths(code: str) -> float:

@@ -6,17 +6,19 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from epibook.cache import fingerprint, results
+from epibook import progress
+from epibook.cache import fingerprint, store
 from epibook.claims import ledger
-from epibook.data import catalogue, jhu, mortality
+from epibook.data import catalogue, downloads, jhu, mortality
 from epibook.errors import EpibookError
 from epibook.publish import (
     cluster,
+    incremental,
     inputs,
     overview,
     plan,
-    progress,
     record,
+    render,
     stage,
     workers,
     workspace,
@@ -52,7 +54,7 @@ def build(
         remote = None if scheduler is None else connection.enter_context(cluster.connect(scheduler))
         toc, listed = plan.contents()
         sources = _sources(listed.values())
-        missing = progress.gather(sources)
+        missing = downloads.gather(sources)
         chosen = chosen or _everywhere(missing)
         planned = plan.make(toc, listed, chosen, missing, config, files)
         if missing:
@@ -60,8 +62,11 @@ def build(
             progress.say(f"{first}\nBuilding the starter edition without it.")
 
         space = stack.enter_context(workspace.claim(planned.toc, _settings(planned, missing)))
-        pages = Assembly(planned, space, config.inputs)
-        pages.gather(jobs, remote)
+        pages = Assembly(planned.jobs, space)
+        contents = {path: Path(path).read_bytes() for path in config.inputs}
+        executed = (job for job in planned.jobs if job.page.runs)
+        incremental.run(executed, pages.stage_executed, contents, jobs, remote, render.warming_up)
+        pages.stage_prose()
         connection.close()  # Sphinx forks, which Dask's threads would make unsafe.
         finished = space.typeset(workers.count(jobs), strict=strict)
 
@@ -74,9 +79,9 @@ def build(
             pages={job.name: job.page.defaults | job.parameters for job in planned.jobs},
             inputs={path: fingerprint.sha256(Path(path)) for path in config.inputs},
             left_out=[page.name for page in planned.left_out],
-            without_inputs=(without := pages.told("without_files")),
-            no_result=(refusals := pages.told("refusal")),
-            failed=(failures := pages.told("failure")),
+            without_inputs=(without := pages.reasons("without_files")),
+            no_result=(refusals := pages.reasons("refusal")),
+            failed=(failures := pages.reasons("failure")),
         )
         destination.publish(finished | {log.name: log})
 
@@ -90,7 +95,7 @@ def build(
 def _sources(pages: Iterable[Page]) -> list[catalogue.Source]:
     # Asking the claims means importing every model, which takes as long as an unchanged build may.
     papers = ledger.papers()
-    names = results.cached(
+    names = store.cached(
         "claims-sources", lambda: [s.name for p in papers for s in ledger.sources(p)], papers
     )
     return [source for page in pages for source in page.sources] + [*map(catalogue.source, names)]

@@ -1,7 +1,6 @@
 """Tasks on a ``dask.distributed`` cluster, whose workers need share no disk with this computer."""
 
 import contextlib
-import hashlib
 import itertools
 import logging
 import pickle
@@ -13,9 +12,9 @@ from importlib import metadata
 from typing import Any, TypeVar
 
 import epibook
+from epibook import progress
 from epibook.cache import fingerprint, store
 from epibook.errors import EpibookError, InputError
-from epibook.publish import progress
 
 K = TypeVar("K")
 T = TypeVar("T")
@@ -158,10 +157,10 @@ def _compare(ours: Mapping[str, str], theirs: Mapping[str, str], worker: str) ->
 def _mirror(files: Mapping[str, bytes]) -> dict[str, str]:
     """Put the files in a mirror of their own, so that the worker's other data change nothing."""
     root = store.folder("cluster")
-    mirror = root / hashlib.sha256(repr(sorted(files)).encode()).hexdigest()[:16]
+    mirror = root / fingerprint.of(sorted(files))[:16]
     with _writing:
         mirror.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
             if not (path := mirror / name).is_file() or path.read_bytes() != content:
-                store.put(path, content)
+                store.write_atomically(path, content)
     return {"EPIBOOK_DATA": str(mirror), "EPIBOOK_CACHE": str(root)}

@@ -13,8 +13,6 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from filelock import FileLock
-
 from epibook.cache import fingerprint, store
 from epibook.cache.fingerprint import sha256
 from epibook.errors import EpibookError, InputError
@@ -26,7 +24,7 @@ Checksums = dict[str, list[str]]
 
 
 @contextlib.contextmanager
-def _turn(folder: Path) -> Iterator[None]:
+def _locked(folder: Path) -> Iterator[None]:
     """Keep other commands out of the folder, where that can be done, and leave no file in it."""
     with contextlib.ExitStack() as stack:
         try:
@@ -37,10 +35,7 @@ def _turn(folder: Path) -> Iterator[None]:
             stack.callback(os.close, handle := os.open(folder, os.O_RDONLY))
             fcntl.flock(handle, fcntl.LOCK_EX)
         except OSError:
-            with contextlib.suppress(OSError):
-                if folder.is_dir():
-                    lock = store.folder("locks") / f"{fingerprint.of(folder)[:16]}.lock"
-                    stack.enter_context(FileLock(lock))
+            stack.enter_context(store.lock(store.folder("locks") / fingerprint.of(folder)[:16]))
         yield
 
 
@@ -54,8 +49,9 @@ class Destination:
     def check(self, names: Iterable[str]) -> None:
         """Refuse if writing these files would replace something of the user's."""
         self._check_folders(names := list(names))
-        with _turn(self.folder):
-            self._check(names)
+        if self.folder.exists():
+            with _locked(self.folder):
+                self._check(names)
 
     def _check_folders(self, names: Iterable[str]) -> None:
         for folder in {folder for name in names for folder in (self.folder / name).parents}:
@@ -85,7 +81,7 @@ class Destination:
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with (
-                _turn(self.folder),
+                _locked(self.folder),
                 tempfile.TemporaryDirectory("", ".epibook-", self.folder) as to,
             ):
                 old = self._manifest().get(self.command, {})
@@ -110,14 +106,14 @@ class Destination:
         moves += [(scratch / "new" / name, self.folder / name) for name in new if name not in same]
         # Should the process be killed midway, the next run knows both sets of files as its own.
         both = {name: old.get(name, []) + new.get(name, []) for name in old | new}
-        self._save(manifest | {self.command: both}, scratch)
+        self._save(manifest | {self.command: both})
         done = []
         try:
             for source, target in moves:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 shutil.move(source, target)
                 done.append((source, target))
-            self._save(manifest | {self.command: new}, scratch)
+            self._save(manifest | {self.command: new})
         except BaseException:
             for source, target in reversed(done):
                 shutil.move(target, source)
@@ -149,7 +145,6 @@ class Destination:
             raise InputError(f"{path} is from a later epibook. Upgrade, or choose another folder.")
         return files
 
-    def _save(self, files: dict[str, Checksums], scratch: Path) -> None:
-        draft = scratch / MANIFEST
-        draft.write_text(json.dumps({"format": FORMAT, "files": files}, indent=1), encoding="utf-8")
-        draft.replace(self.folder / MANIFEST)
+    def _save(self, files: dict[str, Checksums]) -> None:
+        content = json.dumps({"format": FORMAT, "files": files}, indent=1)
+        store.write_atomically(self.folder / MANIFEST, content.encode())

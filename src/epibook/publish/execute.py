@@ -18,10 +18,6 @@ _USER_ERRORS = {kind.__name__: kind for kind in errors.InputError.__subclasses__
 _USER_ERRORS["InputError"] = errors.InputError
 
 
-class KilledError(errors.EpibookError):
-    """A page's process was killed, which may be no fault of the page."""
-
-
 def execute(page: Page, parameters: Mapping[str, Any], label: str) -> NotebookNode:
     """The executed notebook. Bad input is raised as the page raised it; a fault names its cell."""
     request = Request(page.notebook, parameters, parsed=parsed.packed(parameters.get("inputs", ())))
@@ -40,7 +36,7 @@ def submit(
     try:
         done = pool.run(request, _show_bars if bars else lambda _: None, environment)
     except DiedError as error:
-        raise KilledError(
+        raise DiedError(
             f"The page {label} failed: {error}. The computer may have run out of memory."
         ) from None
     if isinstance(done, Raised):

@@ -8,7 +8,8 @@ from pathlib import Path
 import jupytext
 from nbformat import NotebookNode, v4
 
-from epibook.publish import assembly, plain, plan, progress, stage
+from epibook import progress
+from epibook.publish import incremental, plain, plan, stage
 from epibook.publish.destination import Destination
 from epibook.publish.pages import Page
 
@@ -41,7 +42,9 @@ def write(out: Path, *, student: bool) -> None:
     names = [f"{name}{suffix}" for name in found for suffix in (".ipynb", ".py")]
     destination = Destination(out, "notebooks")
     destination.check([*names, "README.md"])
-    values = assembly.glued([page for page in found.values() if _has_lesson_values(page)])
+    values: dict[str, dict[str, str]] = {}
+    lessons = (plan.Job(page) for page in found.values() if _has_lesson_values(page))
+    incremental.run(lessons, lambda job, outcome, _: values.setdefault(job.name, outcome.glued))
     with tempfile.TemporaryDirectory(prefix="epibook-") as scratch:
         for name, page in found.items():
             notebook = v4.new_notebook(metadata=page.notebook.metadata)

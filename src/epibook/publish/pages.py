@@ -2,7 +2,6 @@
 
 import ast
 import difflib
-import json
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,7 +9,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import nbformat
 from nbformat import NotebookNode
 
 from epibook import resources
@@ -109,16 +107,15 @@ def read(name: str) -> Page:
 def _notebook(name: str, path: Path) -> NotebookNode:
     """jupytext's reading, kept because an unchanged build would spend a third of its time on it."""
     text = path.read_text(encoding="utf-8")
-    entry = store.folder("parsed") / f"{name.replace('/', '-')}.notebook"
-    key = fingerprint.of(text, path.suffix, fingerprint.libraries())
-    if (content := store.read(entry, key)) is None:
+
+    def parse() -> NotebookNode:
         import jupytext
 
         # Left to guess, jupytext takes Markdown with a colon fence for Pandoc's.
-        form = "md:myst" if path.suffix == ".md" else path.suffix
-        store.write(entry, key, content := json.dumps(jupytext.reads(text, form)).encode())
-    notebook: NotebookNode = nbformat.from_dict(json.loads(content))
-    return notebook
+        return jupytext.reads(text, "md:myst" if path.suffix == ".md" else path.suffix)  # type: ignore[no-any-return]
+
+    file = f"parsed/{name.replace('/', '-')}.notebook"
+    return store.Entry(file, text, path.suffix, fingerprint.libraries()).get(parse)
 
 
 def other_files() -> list[Path]:

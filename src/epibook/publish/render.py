@@ -16,9 +16,9 @@ from typing import Any
 
 import yaml
 
-from epibook import resources, workarounds
+from epibook import progress, resources, workarounds
 from epibook.errors import EpibookError
-from epibook.publish import pages, progress
+from epibook.publish import pages
 
 
 @contextlib.contextmanager

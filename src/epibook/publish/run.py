@@ -6,9 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from epibook import progress
 from epibook.cache import fingerprint
+from epibook.data import downloads
 from epibook.errors import InputError
-from epibook.publish import execute, pages, progress, record, render, stage
+from epibook.publish import execute, pages, record, render, stage
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
 from epibook.publish.plan import country_job
@@ -25,7 +27,7 @@ def run(chapter: str, out: Path, config: Config, assignments: Sequence[str] = ()
     destination.check(["summary.json", "run.json", f"{chapter}.html", f"{chapter}.ipynb"])
     # A missing file is the page's to report, since its settings may need no download.
     sources = [] if table else page.sources
-    missing = progress.gather(sources)
+    missing = downloads.gather(sources)
 
     step = progress.steps(f"Running {job.name}", 2)
     with tempfile.TemporaryDirectory(prefix="epibook-") as name:

@@ -1,20 +1,22 @@
 """One page of a book as a task. It takes and returns contents, so it can run on any machine."""
 
+import hashlib
 import json
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
-from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
 
+from epibook.cache import fingerprint
 from epibook.errors import EpibookError, InputError, MissingDataError, UnsupportedError
 from epibook.publish import execute
 from epibook.publish.inputs import is_country
 from epibook.publish.plan import Job
-from epibook.publish.running.request import Request
+from epibook.publish.running.request import DiedError, Request
 from epibook.reader import parsed
 
 PUBLIC = "This page uses public data."
@@ -58,6 +60,18 @@ class Task:
     basis: str
     note: str = ""
 
+    @property
+    def dependencies(self) -> dict[str, str]:
+        """Checksums of what its outcome depends on, beside the ``basis`` that all pages share."""
+        cells = [cell for cell in self.request.notebook.cells if cell.cell_type == "code"]
+        code = [(cell.source, "parameters" in cell.metadata.get("tags", [])) for cell in cells]
+        files = {name: _checksum(content) for name, content in self.request.files.items()}
+        return {
+            "its code": fingerprint.of(code),
+            "its settings": fingerprint.of(self.request.parameters),
+            "your files": fingerprint.of(files, self.note),
+        }
+
     def __call__(self, environment: Mapping[str, str] = {}) -> Outcome:
         """The outcome, whatever goes wrong in the page."""
         # A warm worker that has loaded other code or data is not used again.
@@ -83,13 +97,13 @@ class Task:
         arguments = request, self.label, self.file, environment
         try:
             return execute.submit(*arguments, bars=not self.per_country)
-        except execute.KilledError:
+        except DiedError:
             return execute.submit(*arguments, bars=False)
 
 
 def make(job: Job, contents: Mapping[str, bytes], basis: str) -> Task:
     """A job's task. ``contents`` has the user's files, by path."""
-    parameters: dict[str, Any] = job.parameters
+    parameters = job.parameters
     request = Request(job.page.notebook, parameters)
     public = None
     if job.place and is_country(job.place):
@@ -100,6 +114,11 @@ def make(job: Job, contents: Mapping[str, bytes], basis: str) -> Task:
         named = parameters | {"inputs": list(files)}
         request = Request(job.page.notebook, named, files, parsed.packed(paths))
     return Task(job.name, str(job.page.path), request, public, bool(job.place), basis, job.note)
+
+
+@cache
+def _checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 def _outcome(notebook: NotebookNode, without_files: str) -> Outcome:

@@ -5,22 +5,16 @@ trusted only if the last typesetting there ended with no warning and no file has
 """
 
 import contextlib
-import json
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
-from epibook import resources
+from epibook import progress, resources
 from epibook.cache import fingerprint, store
-from epibook.cache.fingerprint import sha256
-from epibook.publish import pages, progress, render
-
-KEPT = 3
-"""Workspaces, beyond which the oldest go."""
+from epibook.publish import pages, render
 
 MANY = 12
 """Changed pages, from which Sphinx gains by running in several processes."""
@@ -31,39 +25,23 @@ def claim(toc: Mapping[str, Any], settings: Mapping[str, Any]) -> Iterator["Work
     """The workspace for these contents and Sphinx settings, which no other build has meanwhile."""
     assets = (path for path in Path(__file__).with_name("assets").rglob("*") if path.is_file())
     key = fingerprint.of(
-        [toc, settings, sha256(resources.ROOT / "_config.yml")],
+        [toc, settings, fingerprint.sha256(resources.ROOT / "_config.yml")],
         [fingerprint.code(), fingerprint.libraries()],
         [fingerprint.files(assets, fingerprint.PACKAGE)],
         [fingerprint.files(pages.other_files(), pages.BOOK)],
     )
     folder = store.folder("books") / key[:16]
-    with contextlib.ExitStack() as stack:
+    waiting = partial(progress.say, "Waiting for another build of the same book...")
+    with (
+        store.lock(folder, waiting) as usable,
+        tempfile.TemporaryDirectory(prefix="epibook-") as spare,
+    ):
         try:
-            folder.parent.mkdir(parents=True, exist_ok=True)
-            lock = FileLock(folder.with_suffix(".lock"))
-            try:
-                stack.enter_context(lock.acquire(blocking=False))
-            except Timeout:
-                progress.say("Waiting for another build of the same book...")
-                stack.enter_context(lock)
-            folder.mkdir(exist_ok=True)
-            (folder / "used").write_bytes(b"")
-            used = sorted(folder.parent.glob("*/used"), key=lambda path: path.stat().st_mtime_ns)
-            for old in used[:-KEPT]:
-                discard(old.parent)
+            store.write_atomically(folder / "used", b"")  # Which makes it the newest.
+            store.prune(store.entries("books"))
         except OSError:
-            folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="epibook-")))
-        yield Workspace(folder.resolve() / "work", key, toc, settings)
-
-
-def discard(folder: Path) -> bool:
-    """Delete a workspace, unless a build is using it."""
-    try:
-        with FileLock(folder.with_suffix(".lock"), blocking=False):
-            shutil.rmtree(folder, ignore_errors=True)
-    except Timeout:
-        return False
-    return True
+            usable = False
+        yield Workspace((folder if usable else Path(spare)).resolve() / "work", key, toc, settings)
 
 
 class Workspace:
@@ -72,14 +50,13 @@ class Workspace:
     def __init__(
         self, folder: Path, key: str, toc: Mapping[str, Any], settings: Mapping[str, Any]
     ) -> None:
-        self.folder, self.key, self.staged = folder, key, folder / "book"
-        self.record = folder.with_name("state")
-        state = json.loads(store.read(self.record, key) or b"{}")
-        if not state or state["files"] != self._checksums():
-            state = {"stamps": {}}
+        self.folder, self.staged = folder, folder / "book"
+        self.state = store.Entry(folder.with_name("state"), key)
+        stamps, files = self.state.load() or ({}, None)
+        self.stamps: dict[str, str] = stamps if stamps and files == self._checksums() else {}
+        if not self.stamps:
             shutil.rmtree(folder, ignore_errors=True)
             render.prepare(self.staged, toc, **settings)
-        self.stamps: dict[str, str] = state["stamps"]
         self.changed: list[str] = []
 
     def stage(self, name: str, stamp: str, write: Callable[[Path], None]) -> None:
@@ -96,7 +73,7 @@ class Workspace:
         """The files of the site and the PDF, by the names to publish them under."""
         html, pdf = self.folder / "html", self.folder / "book.pdf"
         if self.changed:
-            self.record.unlink(missing_ok=True)
+            self.state.path.unlink(missing_ok=True)
             if (html / "_images").exists():  # Sphinx would keep those that no page shows now.
                 shutil.rmtree(html)
             # A page's links to these depend on whether they are there before it is written.
@@ -112,8 +89,7 @@ class Workspace:
             for copy in self.folder.glob("jupyter_execute/**/*.ipynb"):
                 copy.unlink()
             if not warned:  # Or the next build would not repeat the warning.
-                state = {"stamps": self.stamps, "files": self._checksums()}
-                store.write(self.record, self.key, json.dumps(state).encode())
+                self.state.save((self.stamps, self._checksums()))
         files = [*sorted(path for path in html.rglob("*") if path.is_file()), pdf]
         return {path.relative_to(self.folder).as_posix(): path for path in files}
 

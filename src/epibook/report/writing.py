@@ -6,9 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from epibook import progress
 from epibook.cache import fingerprint
 from epibook.data import catalogue, downloads
-from epibook.publish import pages, progress, record
+from epibook.publish import pages, record
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
 from epibook.report import annex, briefing, changes, history, pdf, word, workbook
@@ -38,7 +39,7 @@ def write(out: Path, config: Config) -> None:
     sources = (
         [] if files else [s for name in annex.CHAPTERS for s in pages.country_page(name).sources]
     )
-    progress.gather(sources)
+    downloads.gather(sources)
 
     step = progress.steps("Writing the report", 3)
     with downloads.no_downloads(), tempfile.TemporaryDirectory(prefix="epibook-") as name:

@@ -6,6 +6,8 @@ from typing import Any
 
 from nbformat import NotebookNode
 
+from epibook.errors import EpibookError
+
 
 @dataclass(frozen=True)
 class Request:
@@ -29,5 +31,5 @@ class Raised:
     source: str
 
 
-class DiedError(Exception):
-    """The page's process ended without an answer."""
+class DiedError(EpibookError):
+    """The page's process ended without an answer, which may be no fault of the page."""

@@ -36,6 +36,7 @@ def serve(client: Connection, scratch: Path) -> None:
     workarounds.skip_iri_grammar()
     import altair
 
+    from epibook.data import downloads
     from epibook.figures import stills
     from epibook.publish.running import engine, papermill_runner
 
@@ -48,9 +49,11 @@ def serve(client: Connection, scratch: Path) -> None:
         os.chdir(folder)
         os.environ.update(papermill_runner.environment(folder))
         before = set(sys.modules)
-        tell = partial(_send, parent, "stderr")
-        answer = papermill_runner.run(request, folder, tell, engine_name=engine.NAME)
-        parent.send(("loaded", [*_modules(before), *_sources(), *_kernels()]))
+        answer = papermill_runner.run(
+            request, folder, lambda text: parent.send(("stderr", text)), engine_name=engine.NAME
+        )
+        modules = [(name, "", ()) for name in list(sys.modules) if name not in before]
+        parent.send(("loaded", [*modules, *downloads.PARSED, *_kernels()]))
         parent.send(("answer", answer))
 
     folder, wanted = scratch / "page", list[Call]()
@@ -94,10 +97,6 @@ def _fork(work: Callable[[Connection], None], private: Connection) -> tuple[int,
         os._exit(0)
 
 
-def _send(connection: Connection, *message: object) -> None:
-    connection.send(message)
-
-
 def _paint(pages: Connection) -> None:
     import vl_convert
 
@@ -133,16 +132,6 @@ def _imports(notebook: Any) -> Iterator[Call]:
                         yield from ((f"{line.module}.{each.name}", "", ()) for each in line.names)
                     elif isinstance(line, ast.Import):
                         yield from ((each.name, "", ()) for each in line.names)
-
-
-def _modules(before: set[str]) -> Iterator[Call]:
-    return ((name, "", ()) for name in list(sys.modules) if name not in before)
-
-
-def _sources() -> Iterator[Call]:
-    from epibook.cache import store
-
-    return (call for call in store.PARSED if all(path.is_absolute() for path in call[2]))
 
 
 def _kernels() -> Iterator[Call]:

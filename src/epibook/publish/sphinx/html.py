@@ -85,12 +85,8 @@ def _scripts() -> dict[str, str]:
 
 def _vega() -> str:
     """Bundling takes over a second, which is much of a single page's time."""
-    version = metadata.version("vl-convert-python")
-    path = store.folder("parsed") / "vega.script"
-    if (script := store.read(path, version)) is None:
-        script = vl_convert.javascript_bundle().encode()  # type: ignore[call-arg]
-        store.write(path, version, script)
-    return script.decode()
+    entry = store.Entry("parsed/vega.script", metadata.version("vl-convert-python"))
+    return entry.get(vl_convert.javascript_bundle)  # type: ignore[arg-type]
 
 
 def _asset(name: str) -> str:

@@ -1,0 +1,84 @@
+"""Each page's outcome: from the cache if all that it depends on is unchanged, or by running it."""
+
+import contextlib
+import re
+from collections.abc import Callable, Iterable
+
+from epibook import progress, resources
+from epibook.cache import fingerprint, store
+from epibook.data import catalogue, downloads
+from epibook.errors import EpibookError
+from epibook.publish import pages, tasks, workers
+from epibook.publish.cluster import Cluster
+from epibook.publish.plan import Job
+from epibook.publish.running import pool
+
+
+def run(
+    jobs: Iterable[Job],
+    deliver: Callable[[Job, tasks.Outcome, str], object],
+    contents: dict[str, bytes] | None = None,
+    n_workers: int | None = None,
+    cluster: Cluster | None = None,
+    meanwhile: Callable[[], contextlib.AbstractContextManager[None]] = contextlib.nullcontext,
+) -> None:
+    """Give ``deliver`` each job, its outcome and its cache key.
+
+    ``contents`` has the user's files, by path. ``meanwhile`` is entered while any page runs. Each
+    outcome is cached at once, so an interrupted build resumes. Only a country's page may fail.
+    """
+    project = _project()
+    public = {
+        s.file: path for s in catalogue.sources().values() if (path := downloads.local_copies(s)[0])
+    }
+    shared = project | {"the public data": fingerprint.of(sorted(public))}
+    due, stale, reused = {}, {}, 0
+    # A fault in a shared page ends the build, so those go first.
+    for job in sorted(jobs, key=lambda job: bool(job.place)):
+        task = tasks.make(job, contents or {}, fingerprint.of(shared))
+        entry = store.PageEntry(job.name, shared | task.dependencies)
+        if outcome := entry.load():
+            deliver(job, outcome, entry.key)
+            reused += 1
+        else:
+            due[job.name], stale[job.name] = task, (job, entry)
+    if not due:
+        progress.say(f"Running no page, and reusing {reused}.")
+        return
+    title = f"Running {len(due)} page{'s' * (len(due) > 1)}, and reusing {reused}"
+    step = progress.steps(title, len(due))
+    if cluster:
+        files = {name: path.read_bytes() for name, path in public.items()}
+        running = cluster.run(due, files, lambda news: tasks.Outcome(failure=news))
+    else:
+        running = workers.in_threads(due, n_workers)
+    with contextlib.ExitStack() as stack:
+        stack.callback(pool.stop)
+        stack.callback(running.close)
+        stack.enter_context(meanwhile())
+        for name, outcome in running:
+            job, entry = stale[name]
+            if edited := [part for part, now in _project().items() if now != project[part]]:
+                raise EpibookError(
+                    f"During the build, {' and '.join(edited)} changed. Run it again."
+                )
+            if outcome.failure and job.place is None:
+                raise EpibookError(f"{outcome.failure}\nNothing was published.")
+            why = entry.why_stale()
+            if not outcome.failure:
+                entry.save(outcome)
+            deliver(job, outcome, entry.key)
+            step(f"{name}: {why}")
+
+
+def _project() -> dict[str, str]:
+    """Checksums of what every page depends on. They are quick, so they can be checked often."""
+    toc = (resources.ROOT / "_toc.yml").read_text(encoding="utf-8")
+    chapters = list(dict.fromkeys(re.findall(r"book/(\w+)/", toc)))  # The ledger follows them.
+    others = (path for path in pages.other_files() if path.suffix != ".bib")
+    return {
+        "the package's source": fingerprint.code(),
+        "the shipped data": fingerprint.shipped() + fingerprint.files(others, pages.BOOK),
+        "the order of the chapters": fingerprint.of(chapters),
+        "the libraries": fingerprint.libraries(),
+    }
