@@ -10,7 +10,7 @@ import numpyro
 import numpyro.distributions as dist
 
 from epibook.models import travellers
-from epibook.travellers import inputs as study
+from epibook.travellers import inputs
 
 DRAWS, CHAINS = 80_000, 4
 
@@ -24,10 +24,10 @@ def model(cases: np.ndarray, passengers: np.ndarray, level: np.ndarray) -> None:
 
 def main() -> None:
     numpyro.set_host_device_count(CHAINS)
-    places, rng = study.wuhan(), np.random.default_rng(0)
+    places, rng = inputs.wuhan(), np.random.default_rng(0)
     ours = measure.median_seconds(lambda: travellers.posterior(places, DRAWS, rng), 21)
 
-    level = places["level"].map([*study.LEVELS, travellers.REFERENCE].index).to_numpy()
+    level = places["level"].map([*inputs.LEVELS, travellers.REFERENCE].index).to_numpy()
     data = places["cases"].to_numpy(), places["passengers"].to_numpy(), level
     nuts = numpyro.infer.MCMC(
         numpyro.infer.NUTS(model),
@@ -41,7 +41,7 @@ def main() -> None:
     sampled = np.asarray(nuts.get_samples()["theta"])
     theirs = time.perf_counter() - start
 
-    exact = travellers.posterior(places, DRAWS, rng).theta[study.LEVELS].to_numpy()
+    exact = travellers.posterior(places, DRAWS, rng).theta[inputs.LEVELS].to_numpy()
     gap = float(np.abs(exact.mean(axis=0) - sampled.mean(axis=0)).max())
     result = {"exact_seconds": ours, "nuts_seconds": theirs, "largest_gap_in_means": gap}
     print(json.dumps(result | {"speedup": theirs / ours}))

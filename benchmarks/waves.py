@@ -11,10 +11,10 @@ from epibook.waves import backtest
 def main() -> None:
     start = time.perf_counter()
     trials = backtest.first_trials().query("after >= 0")
-    tolls = [backtest.view(trial).toll for _, trial in trials.iterrows()]
+    totals = [backtest.view(trial).total for _, trial in trials.iterrows()]
     seconds = time.perf_counter() - start
 
-    bounds = pd.DataFrame(map(vars, tolls), trials.index)
+    bounds = pd.DataFrame(map(vars, totals), trials.index)
     found = backtest.with_outcomes(trials.join(bounds.set_axis(["x", "x lo", "x hi"], axis=1)))
     result = {"forecasts": len(found), "seconds": seconds, **backtest.score(found, "x")}
     for after, part in found.groupby("after"):

@@ -47,7 +47,7 @@ def rotavirus_fits(path: Path) -> None:
 
 
 def wave_networks(path: Path) -> None:
-    path.write_text(training.as_json(training.learn()), encoding="utf-8", newline="\n")
+    path.write_text(training.as_json(training.train()), encoding="utf-8", newline="\n")
 
 
 def wave_backtest(path: Path) -> None:
@@ -57,7 +57,7 @@ def wave_backtest(path: Path) -> None:
         waves_backtest.design_trials(),
         waves_backtest.calendar_trials(),
     )
-    networks = training.learn(waves_backtest.EARLY_LAST_DAY)
+    networks = training.train(waves_backtest.EARLY_LAST_DAY)
     found = waves_backtest.run(pd.concat(sets, ignore_index=True), networks)
     with path.open("w", encoding="utf-8", newline="\n") as file:
         file.write(

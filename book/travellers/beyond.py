@@ -28,21 +28,21 @@
 #
 # The paper does not set its model against the counts of single places. We do, and we ask how often
 # counts simulated from the fitted model stray from it as far as the real ones. This is a *posterior
-# predictive check*; a small chance means a poor fit.
+# predictive check*, and that chance is its *p-value*. A small one means a poor fit.
 
 # %%
 import numpy as np
 
 from epibook.models import travellers
-from epibook.travellers import inputs as study
+from epibook.travellers import inputs
 
 rng = np.random.default_rng(seed=1)
-places = study.wuhan()
+places = inputs.wuhan()
 paper = travellers.posterior(places, 100_000, rng)
 
 few = travellers.posterior(places, 5000, rng)
-chance_all = study.misfit_chance(places, few, rng)
-chance_listed = study.misfit_chance(places[places["listed"]], few, rng)
+chance_all = travellers.predictive_p_value(places, few, rng)
+chance_listed = travellers.predictive_p_value(places[places["listed"]], few, rng)
 
 # %% tags=["hide-input"]
 import pandas as pd
@@ -50,10 +50,10 @@ import pandas as pd
 from epibook.data import jhu, travel
 from epibook.figures import glue, intervals, show, table, text
 from epibook.stats.intervals import Estimate, equal_tailed
-from epibook.travellers import plots as charts
+from epibook.travellers import plots
 
 show(
-    charts.cases_against_passengers(
+    plots.cases_against_passengers(
         places, paper, ["Thailand", "Indonesia", "India", "Japan"]
     ),
     "travellers-fit",
@@ -103,7 +103,7 @@ show(
 )
 
 # %% [markdown]
-# Singapore cannot be left out, since it is the yardstick. It can be replaced, and
+# Singapore cannot be left out, since it is the reference. It can be replaced, and
 # {numref}`travellers-variants` shows that too, though the result is then relative to another place.
 #
 # ## Let places differ
@@ -114,8 +114,8 @@ show(
 # partly luck.
 
 # %%
-loose = travellers.overdispersed_posterior(places, 100_000, rng)
-chance_loose = study.misfit_chance(
+overdispersed = travellers.overdispersed_posterior(places, 100_000, rng)
+chance_loose = travellers.predictive_p_value(
     places[places["listed"]],
     travellers.overdispersed_posterior(places, 5000, rng),
     rng,
@@ -123,7 +123,7 @@ chance_loose = study.misfit_chance(
 
 # %% [markdown]
 # The check now gives {glue:text}`chance_loose` for the listed places, so this model can explain the scatter. Its
-# estimate is {glue:text}`loose`, with an interval that covers most of the possible range.
+# estimate is {glue:text}`overdispersed`, with an interval that covers most of the possible range.
 #
 # ## Use other flight volumes
 #
@@ -131,18 +131,18 @@ chance_loose = study.misfit_chance(
 # the places, so we also refit those places with the old volumes, to tell the two changes apart.
 
 # %%
-january = study.with_flights_2020(places)
+january = inputs.with_flights_2020(places)
 tables = {
-    "Levels in thirds": study.wuhan(thirds=True),
+    "Levels in thirds": inputs.wuhan(thirds=True),
     "Without Thailand": places.drop("Thailand"),
-    "Australia as the reference": study.wuhan(reference="Australia"),
+    "Australia as the reference": inputs.wuhan(reference="Australia"),
     "2018 volumes, fewer places": places.loc[january.index],
     "2020 volumes": january,
 }
 variants = {
     name: travellers.posterior(rows, 100_000, rng) for name, rows in tables.items()
 }
-variants["Overdispersed"] = loose
+variants["Overdispersed"] = overdispersed
 variants["Overdispersed, 2020 volumes"] = travellers.overdispersed_posterior(
     january, 100_000, rng
 )
@@ -175,7 +175,7 @@ show(
 rows = pd.DataFrame(
     {
         "Singapore finds": text.percent(share),
-        **vars(equal_tailed(share * loose.global_theta)),
+        **vars(equal_tailed(share * overdispersed.global_theta)),
     }
     for share in (1, 0.75, 0.5, 0.25)
 ).rename(columns={"value": "The world finds", "lo": "95% from", "hi": "95% to"})
@@ -235,7 +235,7 @@ steps = {
         rng.gamma(total["cases"], 1 / total["passengers"], 30_000)
     ),
     "Only Singapore found all": size(paper.beta),
-    "Places differ": size(loose.beta),
+    "Places differ": size(overdispersed.beta),
     "Any one may be left out": size(old),
     "The volumes are unsure": size(beta),
     "Singapore missed some": size(beta, singapore),
@@ -282,7 +282,7 @@ glue(
     chance_listed=text.percent(chance_listed, 1),
     chance_loose=text.percent(chance_loose),
     listed=str(places["listed"].sum()),
-    loose=text.percent(loose.global_theta.mean()),
+    overdispersed=text.percent(overdispersed.global_theta.mean()),
     covered=str(len(january)),
     lead_2018=lead(places),
     lead_2020=lead(january),

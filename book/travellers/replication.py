@@ -26,7 +26,7 @@ from epibook.claims.tables import show_headlines
 from epibook.data import examples
 from epibook.figures import glue, show, table, text
 from epibook.stats.intervals import equal_tailed, highest_density
-from epibook.travellers import plots as charts
+from epibook.travellers import plots
 
 ledger = claims.ledger("travellers")
 show_headlines(ledger)
@@ -41,19 +41,19 @@ show_headlines(ledger)
 
 # %%
 from epibook.models import travellers
-from epibook.travellers import inputs as study
+from epibook.travellers import inputs
 
-posterior = study.paper_posterior()
+posterior = inputs.paper_posterior()
 draws = {"global": posterior.global_theta}
 draws |= {level: posterior.detection(level) for level in ("high", "medium", "low")}
 
 # %% tags=["hide-input"]
 names = {
     "global": "All places",
-    **{level: f"{level.title()} surveillance" for level in study.LEVELS},
+    **{level: f"{level.title()} surveillance" for level in inputs.LEVELS},
 }
 show(
-    charts.densities(
+    plots.densities(
         {names[key]: value for key, value in draws.items()},
         "Detection, relative to Singapore",
     ),

@@ -14,10 +14,10 @@
 # ---
 
 # %% [markdown]
-# # A better forecast of a wave's toll
+# # A better forecast of a wave's final size
 #
 # **Other waves are a better guide than any one curve.** At the peak of {glue:text}`first_waves` past waves, the paper's
-# curve missed the final toll by a median of {glue:text}`paper_error`, and the forecast on this page by {glue:text}`our_error`. Four
+# curve missed the final size by a median of {glue:text}`paper_error`, and the forecast on this page by {glue:text}`our_error`. Four
 # weeks later they missed by {glue:text}`paper_late` and {glue:text}`our_late`. Our 95% intervals held {glue:text}`our_held` of the outcomes, and the
 # curve's {glue:text}`paper_held`. Both were told the day on which the wave ended. Before the peak little can be known,
 # and the intervals say so.
@@ -37,12 +37,13 @@
 import numpy as np
 import pandas as pd
 
+import epibook as eb
 from epibook.data import jhu
 from epibook.models.waves import likelihood
 from epibook.models.waves.curves import CURVES
-from epibook.waves import forecasting, preparation
+from epibook.waves import preparation
 
-ukraine = preparation.known_before(jhu.load("UKR"), pd.Timestamp("2022-04-01"))
+ukraine = preparation.incidence_before(jhu.load("UKR"), pd.Timestamp("2022-04-01"))
 together = ukraine.fit_all(CURVES["Richards"])
 
 # %% tags=["hide-input"]
@@ -50,11 +51,10 @@ import altair as alt
 
 from epibook.data import examples
 from epibook.figures import glue, show, table, text, theme
-from epibook.waves import backtest, training
-from epibook.waves import plots as charts
+from epibook.waves import backtest, plots, training
 
 show(
-    charts.together(ukraine, together),
+    plots.together(ukraine, together),
     "waves-together",
     f"Ukraine had {text.plural(len(ukraine.spans), 'wave')} by March 2022, and each began before the "
     f"last was over. Delta gave way to Omicron on {text.day(ukraine.spans[-1][0])}, when deaths still "
@@ -68,10 +68,10 @@ show(
 #
 # ## Five curves, one likelihood
 #
-# The lognormal is one shape among many. We write five in the same terms: a toll $A$, a peak day $t_0$
+# The lognormal is one shape among many. We write five in the same terms: a final size $A$, a peak day $t_0$
 # and a width $w$, in days. With $z = (t - t_0) / w$, the running total $F(t)$ is $A$ times this share:
 #
-# | Curve | Share of the toll by $z$ | Its fall, against its rise |
+# | Curve | Share of the final size by $z$ | Its fall, against its rise |
 # |---|---|---|
 # | Lognormal | $\Phi(\ln(1 + s z) / s - s)$ | Slower, the more so the larger $s$ |
 # | Gompertz | $\exp(-e^{-z})$ | Slower, by a fixed amount |
@@ -86,7 +86,7 @@ show(
 # The paper fits the running total, in which every early error is counted again on each later day. We
 # fit **each week's count**, by {doc}`its likelihood <../basics/likelihood>`. A count is taken to be
 # negative binomial, with variance $\mu + \mu^2 / \kappa$. Its mean $\mu$ is the week's rise in $F$ plus a
-# small steady background, and $\kappa$ is fitted too. Weak {doc}`priors <../basics/bayes>`, such as a toll
+# small steady background, and $\kappa$ is fitted too. Weak {doc}`priors <../basics/bayes>`, such as a final size
 # within about fifty times the deaths so far, keep a young wave's fit finite.
 #
 # Here is Italy's first wave, as it stood a week after its peak.
@@ -94,25 +94,25 @@ show(
 
 # %%
 def italy(as_of):
-    return forecasting.assess(
-        jhu.load("ITA"),
+    return eb.waves.forecast(
+        eb.load("Italy", "deaths"),
         start="2020-02-29",
         as_of=as_of,
         until="2020-06-18",
-        lead=jhu.load("ITA", "cases"),
+        lead=eb.load("Italy", "cases"),
     )
 
 
 april = italy("2020-04-05")
-tolls = april.tolls()
+totals = april.totals()
 
 # %% tags=["hide-input"]
-single = pd.Series({name: tolls[name].value for name in CURVES})
+single = pd.Series({name: totals[name].value for name in CURVES})
 finished = italy("2020-06-19")
 show(
-    charts.five_curves(april),
+    plots.five_curves(april),
     "waves-five",
-    f"Fitted to the same weeks, the five curves soon part. Their tolls run from "
+    f"Fitted to the same weeks, the five curves soon part. Their totals run from "
     f"{text.number(single.min(), -3)} to {text.number(single.max(), -3)}. The outcome was "
     f"{text.number(finished.reported)}.",
 )
@@ -123,7 +123,7 @@ show(
 #
 # ### What the data cannot tell apart
 #
-# The profile of the toll shows how much the counts say about it. The data allow those values
+# The *profile likelihood* of the final size shows how much the counts say about it. The data allow those values
 # whose log-likelihood is within about 2 of the top.
 
 # %%
@@ -140,13 +140,13 @@ profiles = {
 
 # %% tags=["hide-input"]
 rows = pd.concat(
-    pd.DataFrame({"toll": grid, "drop": logs - logs.max(), "day": name})
+    pd.DataFrame({"size": grid, "drop": logs - logs.max(), "day": name})
     for name, logs in profiles.items()
 )
 allowed = (
-    rows[rows["drop"] > -2].groupby("day", sort=False)["toll"].agg(["min", "max"])
+    rows[rows["drop"] > -2].groupby("day", sort=False)["size"].agg(["min", "max"])
 )
-x = alt.X("toll:Q", title="Final toll (log scale)").scale(type="log", nice=False)
+x = alt.X("size:Q", title="Final size (log scale)").scale(type="log", nice=False)
 y = alt.Y("drop:Q", title="Log-likelihood, below its top").scale(domain=[-8, 0])
 chart = alt.Chart(rows).mark_line(clip=True).encode(
     x.axis(values=[1e4, 2e4, 5e4, 1e5, 2e5, 4e5]),
@@ -160,7 +160,7 @@ rising, _, falling = (
 show(
     chart,
     "waves-toll-profile",
-    f"Of the tolls tried, the lognormal curve allowed {rising} while Italy's wave was rising. Six "
+    f"Of the final sizes tried, the lognormal curve allowed {rising} while Italy's wave was rising. Six "
     f"weeks later it allowed {falling}: the part of its profile above the dashed line.",
 )
 
@@ -191,42 +191,42 @@ table(
 # two before deaths do. Then note how many more died by some later day. From a great many
 # such examples, a small *neural network*, which is a very flexible formula, learns three
 # {term}`quantiles <quantile>` of the deaths to come: their median, and the bounds that they stay within 95%
-# of the time. We call this the forecast by *precedent*.
+# of the time. This is *quantile regression*.
 #
 # The network is given no country, no date, and nothing of where the peak turned out to be. It is
 # given the number of days ahead. Beyond four weeks it answers for this wave alone, and a second answer
-# allows for new ones. Other networks learn the wave's highest level, the day of that, and its toll
+# allows for new ones. Other networks learn the wave's highest level, the day of that, and its final size
 # when no end is given.
 #
-# **What was learnt, and from whom.** The examples come from {glue:text}`learnt_waves` waves of deaths, and the waves of
-# cases, in {glue:text}`learnt_countries` countries, from {glue:text}`learnt_dates`. The countries are dealt into {glue:text}`groups` groups, and
-# each group is forecast by networks that learnt only from the others. So no forecast in this book has
-# learnt from its own country, at any date. It has learnt from other countries' later waves, and we
+# **The training data.** The examples come from {glue:text}`trained_waves` waves of deaths, and the waves of
+# cases, in {glue:text}`trained_countries` countries, from {glue:text}`trained_dates`. The countries are dealt into {glue:text}`groups` groups, and
+# each group is forecast by networks trained only on the others. So no forecast in this book was
+# trained on its own country, at any date. It was trained on other countries' later waves, and we
 # test that advantage below.
 #
-# **Our forecast** is three parts precedent and one part the ensemble of curves, averaged on a log
+# **Our forecast** is three parts quantile regression and one part the ensemble of curves, averaged on a log
 # scale. {numref}`waves-italy` shows it at work.
 
 # %% tags=["hide-input"]
 earlier = finished.earlier(most=16)
 late = min(earlier, key=lambda view: abs(view.last - pd.Timestamp("2020-04-25")))
 show(
-    charts.moving_estimate([*earlier, finished], finished.reported),
+    plots.moving_estimate([*earlier, finished], finished.reported),
     "waves-italy",
-    f"Italy's toll by 18 June 2020, as forecast each week. On {text.day(earlier[0].last)} the upper "
-    f"bound was {earlier[0].toll.hi / earlier[0].toll.lo:.0f} times the lower, and on "
-    f"{text.day(late.last)} it was {late.toll.hi / late.toll.lo:.1f} times.",
+    f"Italy's deaths by 18 June 2020, as forecast each week. On {text.day(earlier[0].last)} the upper "
+    f"bound was {earlier[0].total.hi / earlier[0].total.lo:.0f} times the lower, and on "
+    f"{text.day(late.last)} it was {late.total.hi / late.total.lo:.1f} times.",
 )
 
 # %% [markdown]
 # ## The back-test
 #
 # We use the waves of {doc}`the replication <replication>`. Each method gets the data up to the peak,
-# or up to two or four weeks after it, and is asked for the toll at the wave's end. It is not told
+# or up to two or four weeks after it, and is asked for the final size at the wave's end. It is not told
 # which of the three it has. The forecasts were made by `scripts/store_waves.py`, and are scored here.
 #
-# An *error* is the gap between forecast and outcome, as a share of the outcome. *Held* is the
-# {term}`coverage` of the 95% intervals. The *interval score* is {doc}`the weighted one <../basics/scoring>`
+# An *error* is the gap between forecast and outcome, as a share of the outcome. The
+# {term}`coverage` is the share of outcomes that the 95% intervals held. The *interval score* is {doc}`the weighted one <../basics/scoring>`
 # cut down to a single interval: its width plus 40 times any miss, here on a log scale. Lower is better.
 
 # %% tags=["hide-input"]
@@ -234,10 +234,11 @@ trials = backtest.stored().dropna(subset="Combined")
 first_waves = trials[(trials["set"] == "first") & (trials["after"] >= 0)]
 at_origin = dict(list(first_waves.groupby("after")))
 
-LABELS = charts.METHODS | {
+LABELS = plots.METHODS | {
+    "Precedent": "Quantile regression alone",
     "Deaths only": "Ours, without cases",
-    "No end": "Precedent, not told the end",
-    "Early": "Ours, learnt from 2020 only",
+    "No end": "The regression, not told the end",
+    "Early": "Ours, trained on 2020 only",
     "New waves": "Allowing for new waves",
 }
 METHODS = [
@@ -250,7 +251,7 @@ METHODS = [
     "Paper",
 ]
 SCORES = {
-    "held": "Held",
+    "held": "Coverage",
     "ratio": "Upper ÷ lower",
     "interval_score": "Interval score",
 }
@@ -286,7 +287,7 @@ ours, papers = (backtest.score(first_waves, name) for name in ("Combined", "Pape
 show_scores(
     compare(origins, first_waves, METHODS),
     "waves-first",
-    f"Median errors of the toll on {len(at_origin[0])} waves, and the 95% intervals over all three "
+    f"Median errors of the final size on {len(at_origin[0])} waves, and the 95% intervals over all three "
     f"origins. Ours held {text.percent(ours['held'])} of outcomes, with a median upper bound "
     f"{ours['ratio']:.1f} times the lower.",
 )
@@ -300,17 +301,17 @@ show_scores(
 # Three things stand out. Fitting by likelihood, with priors, helps the lognormal a great deal, but single
 # curves are too sure of themselves. Cases help most at the peak, when deaths have yet to show the turn.
 # And **being told the wave's end is worth a lot**: the test picks that day with hindsight, and a wave
-# that ends soon must be falling fast. The row that is not told shows what to expect of a final toll in
+# that ends soon must be falling fast. The row that is not told shows what to expect of a final size in
 # real time.
 #
-# So few waves cannot settle small differences. To see how far chance could move one, we draw the waves
-# again at random, many times, with repeats allowed. In percentage points, our gain at the peak is
+# So few waves cannot settle small differences. To see how far chance could move one, we use the
+# *bootstrap*: we draw the waves again at random, many times, with repeats allowed. In percentage points, our gain at the peak is
 # {glue:text}`gain_paper` over the paper's curve, and {glue:text}`gain_lognormal` over the lognormal fitted by
 # likelihood.
 #
 # ### The waves of 2021 and 2022
 #
-# Vaccines and variants changed the waves. We take every one of at least {glue:text}`min_toll` deaths that peaked from
+# Vaccines and variants changed the waves. We take every one of at least {glue:text}`min_size` deaths that peaked from
 # March 2021 to the end of 2022, and lasted three weeks before its peak and four after. Each gets one of
 # the three origins, in turn.
 
@@ -326,9 +327,9 @@ show_scores(
 )
 
 # %% [markdown]
-# The second row uses nothing from any country's future: its networks learnt from other countries, and
+# The second row uses nothing from any country's future: its networks were trained on other countries, and
 # only up to the end of 2020. Its error is {glue:text}`early_error`, and its intervals held {glue:text}`early_held` of outcomes. That is
-# the fairer guide to a new disease, for which precedents are few.
+# the fairer guide to a new disease, for which past waves are few.
 #
 # ### Before the peak, and with no hindsight at all
 #
@@ -356,7 +357,7 @@ show_scores(
     "waves-harder",
     f"Two weeks before the peak, our upper bound is {backtest.score(before, 'Combined')['ratio']:.0f} "
     "times the lower. Months ahead, the forecast for one wave is too sure, because new ones come. The "
-    "toll at a quarter's end counts from eight weeks before.",
+    "total at a quarter's end counts from eight weeks before.",
 )
 
 # %% [markdown]
@@ -381,9 +382,9 @@ peaks.columns = [
     "Data end",
     "Chance that it is ahead",
     "Day's error, days",
-    "Day held",
+    "Day's coverage",
     "Height's error",
-    "Height held",
+    "Height's coverage",
 ]
 table(
     peaks,
@@ -396,7 +397,7 @@ table(
 # %% [markdown]
 # ### Other diseases
 #
-# The networks learnt from COVID-19 alone. We try them on two other epidemics that ship with the book:
+# The networks were trained on COVID-19 alone. We try them on two other epidemics that ship with the book:
 # daily cholera deaths in 1849, and monthly rotavirus cases in Brandenburg, season by season. Cholera
 # is forecast every fortnight from July to October, and each rotavirus season in March, April and May.
 
@@ -417,7 +418,7 @@ questions = {
 rows = []
 for name, asked in questions.items():
     found = pd.DataFrame(
-        backtest.as_columns(forecasting.assess(counts, start, as_of, until).tolls())
+        backtest.as_columns(eb.waves.fit(counts, start, as_of, until).totals())
         | {"outcome": counts.daily()[start:until].sum()}
         for counts, start, as_of, until in asked
     )
@@ -436,7 +437,7 @@ show_scores(
 # %% [markdown]
 # Cholera rose for longer than most waves of COVID-19 and fell faster, and every method was too sure.
 # For rotavirus, the curves alone did best. **On another disease, read the curves beside our forecast,
-# and take its interval as the least that is uncertain.** This test also changed the method. Precedents
+# and take its interval as the least that is uncertain.** This test also changed the method. Examples
 # from COVID-19's cases, which leapt with testing and variants, put the rotavirus seasons far too high.
 # So every series is now compared with the waves of deaths, whatever it counts.
 
@@ -452,7 +453,7 @@ def gain(rival):
     return f"{value} (95% interval {lo} to {hi})"
 
 
-learnt = training.for_place(None)
+fold = training.for_place(None)
 glue(
     first_waves=str(len(at_origin[0])),
     paper_error=error(0, "Paper"),
@@ -462,13 +463,13 @@ glue(
     our_held=text.percent(ours["held"]),
     paper_held=text.percent(papers["held"]),
     peak_ratio=text.number(backtest.score(at_origin[0], "Combined")["ratio"], 1),
-    learnt_waves=text.number(learnt.waves),
-    learnt_countries=str(learnt.countries),
-    learnt_dates=f"{text.day(learnt.first_day)} to {text.day(learnt.last_day)}",
+    trained_waves=text.number(fold.waves),
+    trained_countries=str(fold.countries),
+    trained_dates=f"{text.day(fold.first_day)} to {text.day(fold.last_day)}",
     groups=str(training.GROUPS),
     gain_paper=gain("Paper"),
     gain_lognormal=gain("Lognormal"),
-    min_toll=str(backtest.MIN_TOLL),
+    min_size=str(backtest.MIN_FINAL_SIZE),
     early_error=text.percent(early["error"]),
     early_held=text.percent(early["held"]),
 )
@@ -488,6 +489,6 @@ glue(
 # ## Key points
 #
 # - Fit counts, not running totals, and fit overlapping waves together.
-# - While a wave rises, its toll, peak and width cannot be told apart.
+# - While a wave rises, its final size, peak and width cannot be told apart.
 # - One curve's interval leaves out the doubt about the curve. Other waves can supply it.
 # - A test chosen with hindsight flatters every method. Test on arbitrary days too.

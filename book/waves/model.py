@@ -38,7 +38,7 @@
 # ## The equation
 #
 # Call the wave's first day $t = 1$, and let $F(t)$ be the deaths expected up to day $t$: their *running
-# total*. It ends at the wave's *toll*. Suppose that the *logarithm* of a victim's day of death follows
+# total*. It ends at the wave's *final size*, or death toll. Suppose that the *logarithm* of a victim's day of death follows
 # the bell-shaped normal distribution, so that the day itself is *lognormal*. Then
 #
 # $$
@@ -52,7 +52,7 @@
 # | Symbol | In the paper | In the code | Meaning | Unit |
 # |---|---|---|---|---|
 # | $F(t)$ | $y(t)$ | `cumulative` | The running total | deaths |
-# | $A$ | $A$ | `toll` | The wave's final toll | deaths |
+# | $A$ | $A$ | `toll` | The wave's final size | deaths |
 # | $t_0$ | $t_0$ | `peak_day` | The time of the peak in daily deaths | days |
 # | $\sigma^2$ | $\sigma^2$ | `shape` | The *shape*, which sets the skew. $\sigma$ is the standard deviation of that logarithm | none |
 # | $d$ | $d$ | `lag_days` | The *lag*: how long the curve had run before the count began | days |
@@ -75,8 +75,7 @@ import pandas as pd
 
 from epibook.figures import glue, show, table, text, theme
 from epibook.figures.sliders import Slider
-from epibook.waves import plots as charts
-from epibook.waves.paper import printed_waves
+from epibook.waves import paper, plots
 
 days = np.arange(1, 141)
 shape = Slider("shape", "Shape σ²", low=0.02, high=0.6, step=0.02, start=0.2)
@@ -107,7 +106,7 @@ show(
         ),
     ),
     "waves-shapes",
-    "A larger shape spreads the same toll over a longer tail. Each curve has "
+    "A larger shape spreads the same final size over a longer tail. Each curve has "
     "1,000 deaths and peaks on day 40.",
 )
 
@@ -133,7 +132,7 @@ show(
 # The paper's three waves show how far under half ({numref}`waves-printed`).
 
 # %% tags=["hide-input"]
-printed = printed_waves()
+printed = paper.printed_waves()
 curves = pd.concat(
     pd.DataFrame(
         {"day": days, "share": curve.cumulative(days) / curve.toll, "wave": name}
@@ -145,7 +144,7 @@ peaks = pd.DataFrame(
     for name, curve in printed.items()
 )
 x = alt.X("day:Q", title="Day of the wave")
-y = alt.Y("share:Q", title="Share of the final toll", axis=alt.Axis(format="%"))
+y = alt.Y("share:Q", title="Share of the final size", axis=alt.Axis(format="%"))
 chart = (
     alt.Chart(pd.DataFrame({"share": [0.5]})).mark_rule(**theme.GUIDE).encode(y)
     + alt.Chart(curves).mark_line().encode(x, y, **theme.by("wave", list(printed)))
@@ -155,7 +154,7 @@ show(
     chart,
     "waves-printed",
     f"The paper's waves, drawn from its printed parameters. At their peaks (dots) they had reached "
-    f"{text.listing(map(text.percent, peaks['share']))} of their tolls.",
+    f"{text.listing(map(text.percent, peaks['share']))} of their final sizes.",
 )
 
 # %% [markdown]
@@ -177,7 +176,7 @@ repeats = [
 ]
 rows = []
 for label, name, decimals in [
-    ("Toll", "toll", 0),
+    ("Final size", "toll", 0),
     ("Shape", "shape", 3),
     ("Peak day", "peak_day", 1),
 ]:
@@ -211,15 +210,15 @@ table(
 import pandas as pd
 
 from epibook.data import examples
-from epibook.waves import paper as study
+from epibook.waves import paper
 
 cholera = examples.load("cholera").daily()
 may, december = pd.Timestamp("1849-05-01"), pd.Timestamp("1849-12-31")
-summer = study.fit_dates(cholera, may, december)
+summer = paper.fit_dates(cholera, may, december)
 
 # %% tags=["hide-input"]
 show(
-    charts.running_total(summer),
+    plots.running_total(summer),
     "cholera-total",
     f"On the running total the curve looks excellent. It ends "
     f"{text.percent(summer.fit.end_error, 1)} from the count.",
@@ -228,7 +227,7 @@ show(
 # %% tags=["hide-input"]
 worst, fitted_peak = cholera.idxmax(), summer.table()["curve"].max()
 show(
-    charts.daily_deaths(cholera, [summer]),
+    plots.daily_deaths(cholera, [summer]),
     "cholera-daily",
     f"The same fit, day by day, misses the peak: {text.number(fitted_peak)} deaths on "
     f"{text.day(summer.peak)}, where the count reached {text.number(cholera.max())} on "
@@ -242,22 +241,24 @@ show(
 # fast. The fit does what it can, and pushes the lag to its limit of {glue:text}`cholera_lag` days, which makes the curve
 # all but symmetric.
 #
-# ## Could it have forecast the toll?
+# ## Could it have forecast the final size?
 #
 # That calls for {doc}`a back-test <../basics/scoring>`. Go back to each week of that summer, fit only
-# the deaths known by then, and ask for the toll at the end of the year.
+# the deaths known by then, and ask for the total at the end of the year.
 
 # %%
 forecasts = {
-    day: study.fit_dates(cholera[:day], may, december).toll
+    day: paper.fit_dates(cholera[:day], may, december).total
     for day in pd.date_range("1849-07-01", "1849-11-15", freq="7D")
 }
 
 # %% tags=["hide-input"]
-rows = pd.DataFrame({"date": day, **vars(toll)} for day, toll in forecasts.items())
+rows = pd.DataFrame(
+    {"date": day, **vars(total)} for day, total in forecasts.items()
+)
 outcome = cholera[may:].sum()
 base = alt.Chart(rows).encode(x=theme.dates())
-log = alt.Y("lo:Q", title="Forecast toll (log scale)").scale(
+log = alt.Y("lo:Q", title="Forecast final size (log scale)").scale(
     type="log", nice=False, padding=10
 )
 chart = (
@@ -287,14 +288,14 @@ from epibook.exercises import answer
 glue(
     cholera_year=text.number(cholera.sum()),
     cholera_lag=text.number(summer.fit.wave.lag_days),
-    held=str(sum(toll.holds(outcome) for toll in forecasts.values())),
+    held=str(sum(total.holds(outcome) for total in forecasts.values())),
     forecasts=str(len(forecasts)),
     cap=text.number(waves.MAX_GROWTH),
 )
 
 # %% [markdown]
 # Until a wave has visibly turned, a small one near its peak and a huge one just starting look alike.
-# The fit allows a toll of at most {glue:text}`cap` times the deaths so far, and early bands run into that limit.
+# The fit allows a final size of at most {glue:text}`cap` times the deaths so far, and early bands run into that limit.
 #
 # The band is our {term}`prediction interval`, as the paper gives none. It carries the week-to-week noise
 # of the counts through the fit, and assumes that the wave really is lognormal. This one is not, and the
@@ -319,7 +320,7 @@ glue(
 # :class: dropdown
 # ::::
 #
-# A quarter have died by the peak, so $\Phi(-\sigma) = 0.25$. The toll and the peak day play no part.
+# A quarter have died by the peak, so $\Phi(-\sigma) = 0.25$. The final size and the peak day play no part.
 
 # %%
 from scipy import stats
@@ -333,7 +334,7 @@ answer("waves-slider", stats.norm.ppf(0.25) ** 2, within=0.06)
 # ::::{exercise} The share still to come
 # :label: waves-share
 #
-# A wave with shape 0.2 has just peaked, with 5,000 dead so far. What final toll does the model imply?
+# A wave with shape 0.2 has just peaked, with 5,000 dead so far. What final size does the model imply?
 #
 # :::{hint}
 # :class: dropdown
@@ -388,11 +389,11 @@ answer("waves-tail", wave.peak_day * np.exp(sigma**2 + 1.645 * sigma))
 # :label: waves-early
 #
 # The wave in `simulated` is exactly lognormal. Fit its first 40 days, up to the peak, with a lag of 0.
-# In the interval for the toll by day 150, how many times the lower bound is the upper?
+# In the interval for the deaths by day 150, how many times the lower bound is the upper?
 #
 # :::{hint}
 # :class: dropdown
-# `waves.toll_until(fit, day=150)` takes what `waves.fit` returns, and gives a `value`, a `lo` and a `hi`.
+# `waves.total_until(fit, day=150)` takes what `waves.fit` returns, and gives a `value`, a `lo` and a `hi`.
 # :::
 # ::::
 #
@@ -405,9 +406,9 @@ answer("waves-tail", wave.peak_day * np.exp(sigma**2 + 1.645 * sigma))
 # %%
 spread = {}
 for known in (25, 40, 60):
-    toll = waves.toll_until(waves.fit(simulated[:known], lag_days=0), day=150)
-    spread[known] = toll.hi / toll.lo
-    print(f"{known} days: {toll.value:,.0f} ({toll.lo:,.0f} to {toll.hi:,.0f})")
+    total = waves.total_until(waves.fit(simulated[:known], lag_days=0), day=150)
+    spread[known] = total.hi / total.lo
+    print(f"{known} days: {total.value:,.0f} ({total.lo:,.0f} to {total.hi:,.0f})")
 answer("waves-early", spread[40], within=0.05)
 
 # %% [markdown]
@@ -431,7 +432,7 @@ answer("waves-early", spread[40], within=0.05)
 # :class: dropdown
 # ::::
 #
-# A steady share only scales the toll. A rising one looks like growth, and delays the peak. Nothing in
+# A steady share only scales the final size. A rising one looks like growth, and delays the peak. Nothing in
 # the fit warns of either, which is why the book also counts
 # {doc}`deaths from all causes <../excess/model>`.
 
@@ -442,7 +443,7 @@ for case, reported in {
     "Rising": np.interp(t, [20, 60], [0.5, 1]),
 }.items():
     seen = waves.fit(reported * wave.daily(t), lag_days=0).wave
-    print(f"{case}: toll {seen.toll:.0f}, peak on day {seen.peak_day:.1f}")
+    print(f"{case}: final size {seen.toll:.0f}, peak on day {seen.peak_day:.1f}")
 answer("waves-half", seen.peak_day - wave.peak_day, within=0.12)
 
 # %% [markdown]
@@ -453,12 +454,12 @@ answer("waves-half", seen.peak_day - wave.peak_day, within=0.12)
 # :label: waves-likelihood
 #
 # Fit the first 50 days of `simulated` by the Poisson {term}`likelihood` of the daily counts, with a lag
-# of 0. What final toll $A$ do you get?
+# of 0. What final size $A$ do you get?
 #
 # :::{hint}
 # :class: dropdown
 # Adapt `poisson` and `best` from {doc}`the page on likelihood <../basics/likelihood>`, with a `Wave`'s
-# `daily` as the expected count. Search over the logarithms of the toll, the shape and the peak day.
+# `daily` as the expected count. Search over the logarithms of the final size, the shape and the peak day.
 # :::
 # ::::
 #
@@ -473,7 +474,7 @@ answer("waves-half", seen.peak_day - wave.peak_day, within=0.12)
 from scipy import optimize, stats
 
 
-def likeliest_toll(counts):
+def likeliest_size(counts):
     def cost(logs):
         expected = waves.Wave(*np.exp(logs)).daily(np.arange(1, 51))
         return -stats.poisson.logpmf(counts, expected).sum()
@@ -482,15 +483,15 @@ def likeliest_toll(counts):
     return np.exp(found.x[0])
 
 
-def papers_toll(counts):
+def papers_size(counts):
     return waves.fit(counts, lag_days=0).wave.toll
 
 
 more = np.random.default_rng(seed=2).poisson(wave.daily(range(1, 51)), (40, 50))
-for way, toll_of in {"Likelihood": likeliest_toll, "Paper": papers_toll}.items():
-    miss = np.median([abs(toll_of(counts) - 1000) for counts in more])
-    print(f"{way}: {toll_of(simulated[:50]):,.0f}, and a median miss of {miss:.0f}")
-answer("waves-likelihood", likeliest_toll(simulated[:50]))
+for way, size_of in {"Likelihood": likeliest_size, "Paper": papers_size}.items():
+    miss = np.median([abs(size_of(counts) - 1000) for counts in more])
+    print(f"{way}: {size_of(simulated[:50]):,.0f}, and a median miss of {miss:.0f}")
+answer("waves-likelihood", likeliest_size(simulated[:50]))
 
 # %% [markdown]
 # ::::{solution-end}
@@ -529,7 +530,7 @@ answer("waves-mirror", peak.day, within=0.2)
 #
 # ## Key points
 #
-# - The curve sums up a wave by its toll, its peak day, its shape and a lag.
+# - The curve sums up a wave by its final size, its peak day, its shape and a lag.
 # - A lognormal wave has claimed under half of its victims at its peak.
 # - Running totals hide a poor fit. Look at the daily counts.
-# - Before the peak, the data hardly constrain the toll.
+# - Before the peak, the data hardly constrain the final size.

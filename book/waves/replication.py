@@ -16,7 +16,7 @@
 # # Replicating the lognormal waves
 #
 # **The fits replicate. The wider claims do not.** On an independent count of deaths we recover the
-# toll, shape and peak of all three waves in {cite:t}`medvedev`. But the data do not determine the lag,
+# final size, shape and peak of all three waves in {cite:t}`medvedev`. But the data do not determine the lag,
 # the "narrow" range of shapes holds {glue:text}`narrow` of {glue:text}`others` other waves, and the curve is a poor forecast.
 
 # %% tags=["hide-input"]
@@ -27,7 +27,7 @@ from epibook.claims import ledger as claims
 from epibook.claims.tables import show_headlines
 from epibook.data import jhu
 from epibook.figures import glue, show, table, text, theme
-from epibook.waves import plots as charts
+from epibook.waves import plots
 
 ledger = claims.ledger("waves")
 show_headlines(ledger)
@@ -46,7 +46,7 @@ show_headlines(ledger)
 # %% tags=["hide-input"]
 australia = jhu.load("AUS").daily()["2020-02-15":"2020-11-02"]
 show(
-    charts.daily_deaths(australia, []),
+    plots.daily_deaths(australia, []),
     "waves-figure-1",
     f"Australia's deaths from COVID-19 in 2020 came in two separate waves, with at most "
     f"{text.number(australia[:'2020-05-31'].max())} and {text.number(australia.max())} in a day.",
@@ -63,11 +63,11 @@ import pandas as pd
 
 from epibook.data import examples, jhu
 from epibook.models import waves
-from epibook.waves import paper as study
+from epibook.waves import paper
 
 printed = examples.printed("waves")
 refits = {
-    name: study.fit_dates(
+    name: paper.fit_dates(
         jhu.load(row["country"]).daily(),
         start=pd.Timestamp(row["start"]),
         until=pd.Timestamp(row["end"]),
@@ -77,10 +77,10 @@ refits = {
 }
 
 # %% tags=["hide-input"]
-for number, (name, curve) in enumerate(study.printed_waves().items(), start=2):
+for number, (name, curve) in enumerate(paper.printed_waves().items(), start=2):
     ours = refits[name]
     show(
-        charts.running_total(
+        plots.running_total(
             ours, printed=pd.Series(curve.cumulative(ours.fit.days))
         ),
         f"waves-figure-{number}",
@@ -91,7 +91,7 @@ for number, (name, curve) in enumerate(study.printed_waves().items(), start=2):
 
 # %% tags=["hide-input"]
 columns = {
-    "toll": "Toll A",
+    "toll": "Final size A",
     "shape": "Shape σ²",
     "peak_day": "Peak t₀",
     "lag_days": "Lag d",
@@ -141,7 +141,7 @@ rows = pd.DataFrame(
     {
         "wave": name,
         "lag": fit.wave.lag_days,
-        "misfit": fit.rmse / free[name].rmse,
+        "rmse": fit.rmse / free[name].rmse,
         **vars(fit.wave),
     }
     for name, fits in profiles.items()
@@ -150,7 +150,7 @@ rows = pd.DataFrame(
 marks = pd.DataFrame(
     {
         "lag": d.fit.wave.lag_days,
-        "misfit": d.fit.rmse / free[name].rmse,
+        "rmse": d.fit.rmse / free[name].rmse,
         "shape": d.fit.wave.shape,
     }
     for name, d in refits.items()
@@ -166,8 +166,8 @@ panels = [
     ).properties(width=265, height=210)
     for y in (
         alt.Y(
-            "misfit:Q",
-            title="Misfit, relative to the best",
+            "rmse:Q",
+            title="RMSE, relative to the best",
             scale=alt.Scale(zero=False),
         ),
         alt.Y(
@@ -179,13 +179,13 @@ show(
     alt.concat(*panels, columns=2),
     "waves-profile",
     "In Australia a wide range of lags fit almost equally well, because the shape moves to make up "
-    "for the lag. Only Italy's data pin it down. Dots mark the printed lags. The misfit is the root "
-    "mean square gap between curve and count.",
+    "for the lag. Only Italy's data pin it down. Dots mark the printed lags. The RMSE is the root "
+    "mean square residual, the gap between curve and count.",
 )
 
 # %% tags=["remove-cell"]
 first, second, _ = refits
-plausible = rows[(rows["wave"] == first) & (rows["misfit"] < 1.05)]
+plausible = rows[(rows["wave"] == first) & (rows["rmse"] < 1.05)]
 glue(
     lag_1=text.number(free[first].wave.lag_days),
     lag_2=text.number(free[second].wave.lag_days),
@@ -194,14 +194,14 @@ glue(
     ),
     plausible_lags=f"{plausible['lag'].min():,.0f} to {plausible['lag'].max():,.0f}",
     plausible_shapes=f"{plausible['shape'].max():.2g} to {plausible['shape'].min():.1g}",
-    plausible_tolls=f"{plausible['toll'].min():.0f} and {plausible['toll'].max():.0f}",
+    plausible_sizes=f"{plausible['toll'].min():.0f} and {plausible['toll'].max():.0f}",
 )
 
 # %% [markdown]
 # Left free, Australia's lags come out at {glue:text}`lag_1` and {glue:text}`lag_2` days, where the paper has {glue:text}`printed_lags`.
 # We would not assert those either. In the first wave, lags from {glue:text}`plausible_lags` days all come within
-# 5% of the best fit, while the shape runs from {glue:text}`plausible_shapes`. The toll stays between
-# {glue:text}`plausible_tolls`. So the toll means something, but the lag and the shape mean little apart, and the
+# 5% of the best fit, while the shape runs from {glue:text}`plausible_shapes`. The final size stays between
+# {glue:text}`plausible_sizes`. So the final size means something, but the lag and the shape mean little apart, and the
 # shape cannot serve as the measure of medical response that the paper suggests.
 #
 # ## Other waves have other shapes
@@ -210,12 +210,12 @@ glue(
 # We fitted {glue:text}`others` waves from as many countries, up to March 2021, with the lag free.
 
 # %%
-others = study.other_waves()
+others = paper.other_waves()
 others["shape"] = [waves.fit(deaths).wave.shape for deaths in others["deaths"]]
 narrow = others["shape"].between(printed["shape"].min(), printed["shape"].max())
 
 # %% tags=["hide-input"]
-points = others[["country", "shape"]].assign(toll=others["deaths"].map(sum))
+points = others[["country", "shape"]].assign(size=others["deaths"].map(sum))
 band = pd.DataFrame(
     {"shape": [printed["shape"].min()], "to": [printed["shape"].max()]}
 )
@@ -223,7 +223,7 @@ x = alt.X(
     "shape:Q", title="Shape σ² (log scale)", scale=alt.Scale(type="log")
 ).axis(tickCount=5)
 y = alt.Y(
-    "toll:Q", title="Deaths in the wave (log scale)", scale=alt.Scale(type="log")
+    "size:Q", title="Deaths in the wave (log scale)", scale=alt.Scale(type="log")
 )
 dots = alt.Chart(points).mark_circle(color=theme.INK, size=40)
 chart = alt.Chart(band).mark_rect(color=theme.PINK, opacity=0.25).encode(
@@ -231,7 +231,7 @@ chart = alt.Chart(band).mark_rect(color=theme.PINK, opacity=0.25).encode(
 ) + dots.encode(
     x,
     y.axis(tickCount=3),
-    tooltip=["country:N", *theme.tips(shape="Shape", toll="Deaths")],
+    tooltip=["country:N", *theme.tips(shape="Shape", size="Deaths")],
 )
 show(
     chart,
@@ -245,7 +245,7 @@ show(
 #
 # The paper's errors of under 1% compare the curve with the last of the counts that it was fitted to.
 # It goes on to propose the model for forecasting, so we gave it a {term}`back-test`. For each of the same waves we
-# stop the data at the peak, or some weeks after it, and forecast the toll at the wave's end. The
+# stop the data at the peak, or some weeks after it, and forecast the final size at the wave's end. The
 # peaks were chosen with hindsight, which favours the model.
 
 # %%
@@ -253,18 +253,18 @@ trials = []
 for wave in others.itertuples():
     for days_after in (0, 14, 28):
         known = wave.deaths[: wave.peak + pd.Timedelta(days=days_after)]
-        toll = waves.toll_until(waves.fit(known), day=len(wave.deaths))
-        trials.append((days_after, toll, known.sum(), wave.deaths.sum()))
+        total = waves.total_until(waves.fit(known), day=len(wave.deaths))
+        trials.append((days_after, total, known.sum(), wave.deaths.sum()))
 
 # %% tags=["hide-input"]
 scores = pd.DataFrame(
     {
         "Data end": f"{after} days after the peak" if after else "At the peak",
-        "Error of the curve": abs(toll.value / outcome - 1),
+        "Error of the curve": abs(total.value / outcome - 1),
         "Error of “no more deaths”": abs(so_far / outcome - 1),
-        "95% intervals that held": toll.holds(outcome),
+        "Coverage of 95% intervals": total.holds(outcome),
     }
-    for after, toll, so_far, outcome in trials
+    for after, total, so_far, outcome in trials
 )
 errors, held = list(scores.columns[1:3]), scores.columns[3]
 scores = scores.groupby("Data end", sort=False).agg(
@@ -273,7 +273,7 @@ scores = scores.groupby("Data end", sort=False).agg(
 table(
     scores.reset_index(),
     "waves-backtest",
-    f"Forecasts of the final toll of {len(others)} waves, by their median error. The curve gains "
+    f"Forecasts of the final size of {len(others)} waves, by their median error. The curve gains "
     "little over assuming that no one else will die, and our intervals for it are too narrow.",
     dict.fromkeys(scores.columns, text.percent),
 )
@@ -287,13 +287,13 @@ glue(narrow=str(narrow.sum()), others=str(len(others)))
 # ## Errata
 #
 # - The abstract gives 905 deaths for Australia's second wave. The body has 805, which is right.
-# - The heights of the inflection are shares of the toll $A$. In the scanned text that we read, the
+# - The heights of the inflection are shares of the final size $A$. In the scanned text that we read, the
 #   letter has become a digit, so that "0.397A" appears as "0,3974".
 # - The final equation requires $d > 0$, but Italy's fit has $d = 0$.
 #
 # ## Key points
 #
 # - The paper's three fits come out again, on another source's counts.
-# - The toll is well determined. The lag and the shape make up for each other, so read neither alone.
+# - The final size is well determined. The lag and the shape make up for each other, so read neither alone.
 # - Three waves were too few to show that a range of shapes is general.
 # - A small gap on the days fitted is not the error of a forecast.

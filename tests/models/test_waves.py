@@ -9,6 +9,7 @@ from scipy import optimize, stats
 
 from epibook.errors import UnsupportedError
 from epibook.models import waves
+from epibook.models.waves import segmentation
 
 DAYS = np.arange(1, 201)
 CURVES = st.builds(
@@ -29,7 +30,7 @@ def test_the_curve_is_the_papers_formula_and_scipys_lognormal(wave):
 
 
 @given(CURVES)
-def test_the_peak_is_the_inflection_and_lies_under_half_the_toll(wave):
+def test_the_peak_is_the_inflection_and_lies_under_half_the_final_size(wave):
     fine = np.arange(1, 200, 0.01)
     assert fine[np.gradient(wave.cumulative(fine)).argmax()] == pytest.approx(
         wave.peak_day, abs=0.02
@@ -68,15 +69,15 @@ def test_the_fit_agrees_with_curve_fit_on_the_printed_formula():
 def test_the_interval_holds_on_lognormal_waves(known):
     truth, rng = waves.Wave(5000, 0.15, 45), np.random.default_rng(2)
     draws = rng.negative_binomial(truth.daily(DAYS) / 2 + 1e-9, 1 / 3, size=(200, len(DAYS)))
-    held = [waves.toll_until(waves.fit(d[:known], 0), len(d)).holds(d.sum()) for d in draws]
+    held = [waves.total_until(waves.fit(d[:known], 0), len(d)).holds(d.sum()) for d in draws]
     assert 0.9 <= np.mean(held) <= 0.995
 
 
 def test_deaths_already_counted_are_not_modelled():
     deaths = np.random.default_rng(3).poisson(waves.Wave(500, 0.1, 30).daily(DAYS[:40]))
     fit = waves.fit(deaths)
-    assert astuple(waves.toll_until(fit, 35)) == (deaths[:35].sum(),) * 3
-    later = waves.toll_until(fit, 90)
+    assert astuple(waves.total_until(fit, 35)) == (deaths[:35].sum(),) * 3
+    later = waves.total_until(fit, 90)
     assert deaths.sum() <= later.lo < later.value < later.hi
 
 
@@ -91,5 +92,5 @@ def test_two_waves_are_found_and_a_backlog_is_not_a_third():
     mean = waves.Wave(3000, 0.1, 50).daily(days) + waves.Wave(6000, 0.01, 300).daily(days)
     deaths = np.random.default_rng(4).poisson(mean + 0.5)
     deaths[440] += 1500
-    found = sorted(waves.find_waves(deaths), key=lambda piece: -deaths[piece].sum())
+    found = sorted(segmentation.find_waves(deaths), key=lambda piece: -deaths[piece].sum())
     assert found[1].start < 50 < found[1].stop <= found[0].start < 300 < 440 < found[0].stop

@@ -11,8 +11,8 @@ EDGES = np.arange(0.0, 281, 7)
 Z = np.linspace(-2, 6, 33)
 
 
-def mean(curve, toll, peak, width, shape=0.3):
-    return toll * np.diff(curve.share((EDGES - peak) / width, np.array(shape)))
+def mean(curve, final_size, peak, width, shape=0.3):
+    return final_size * np.diff(curve.cdf((EDGES - peak) / width, np.array(shape)))
 
 
 def weeks(counts):
@@ -33,12 +33,12 @@ def test_the_curves_are_scipys_distributions_and_the_papers():
         "Gamma": stats.gamma.cdf(Z, 1 + 1 / 0.16, loc=-1 / 0.4, scale=0.4),
     }
     for name, curve in CURVES.items():
-        assert curve.share(Z, s) == pytest.approx(theirs[name])
+        assert curve.cdf(Z, s) == pytest.approx(theirs[name])
 
 
 @EVERY
 def test_peak_and_width_mean_the_same_in_every_curve(curve):
-    log = np.log(np.diff(curve.share(np.array([-1.5, -0.5, 0.5, 1.5]) * 0.01, np.array(0.6))))
+    log = np.log(np.diff(curve.cdf(np.array([-1.5, -0.5, 0.5, 1.5]) * 0.01, np.array(0.6))))
     assert (log[2] - log[0]) / 0.02 == pytest.approx(0, abs=1e-3)
     assert np.diff(log, 2)[0] / 1e-4 == pytest.approx(-1, abs=1e-2)
 
@@ -48,7 +48,7 @@ def test_two_overlapping_waves_are_recovered(curve):
     counts = mean(curve, 30_000, 80, 18) + mean(curve, 12_000, 150, 14) + 7
     found = likelihood.fit(curve, weeks(counts), cuts=[125]).waves
     for wave, truth in zip(found, [(30_000, 80, 18), (12_000, 150, 14)], strict=True):
-        assert (wave["toll"], wave["peak"], wave["width"]) == pytest.approx(truth, rel=0.02)
+        assert (wave["final size"], wave["peak"], wave["width"]) == pytest.approx(truth, rel=0.02)
 
 
 def test_the_fit_is_the_maximum_of_scipys_negative_binomial():
@@ -56,11 +56,11 @@ def test_the_fit_is_the_maximum_of_scipys_negative_binomial():
     counts = noisy(mean(curve, 20_000, 90, 20) + 14, np.random.default_rng(0))
     fit = likelihood.fit(curve, weeks(counts))
 
-    def misfit(p):
+    def deviance(p):
         mu = mean(curve, *np.exp(p[:3])) + 7 * np.exp(p[3])
         return -stats.nbinom.logpmf(counts, fit.size, fit.size / (fit.size + mu)).sum()
 
-    best = optimize.minimize(misfit, np.log([15_000, 80, 15, 1]), method="Nelder-Mead")
+    best = optimize.minimize(deviance, np.log([15_000, 80, 15, 1]), method="Nelder-Mead")
     assert list(fit.waves[0].values()) == pytest.approx(np.exp(best.x[:3]), rel=0.005)
     assert fit.log_likelihood == pytest.approx(-best.fun, abs=0.05)
 
@@ -69,21 +69,21 @@ def test_a_curves_interval_holds_when_the_curve_is_right():
     curve, rng = CURVES["Gamma"], np.random.default_rng(1)
     draws = [noisy(mean(curve, 8000, 70, 18) + 2, rng)[:24] for _ in range(150)]
     held = [
-        likelihood.to_come([likelihood.fit(curve, weeks(d[:14]))], EDGES[24]).holds(d[14:].sum())
+        likelihood.remaining([likelihood.fit(curve, weeks(d[:14]))], EDGES[24]).holds(d[14:].sum())
         for d in draws
     ]
     assert 0.88 <= np.mean(held) <= 0.995
 
 
-def test_toll_and_peak_are_entangled_only_while_the_wave_rises():
+def test_final_size_and_peak_are_correlated_only_while_the_wave_rises():
     curve = CURVES["Gompertz"]
     counts = noisy(mean(curve, 50_000, 90, 25) + 1, np.random.default_rng(2))
     rising, over = (likelihood.fit(curve, weeks(counts[:n])) for n in (10, 40))
     assert rising.correlation()[0, 1] > 0.9 > 0.5 > abs(over.correlation()[0, 1])
-    assert abs(rising.most_entangled()[2]) >= rising.correlation()[0, 1]
+    assert abs(rising.most_correlated()[2]) >= rising.correlation()[0, 1]
 
 
-def test_the_profile_of_the_toll_agrees_with_its_standard_error():
+def test_the_profile_of_the_final_size_agrees_with_its_standard_error():
     curve = CURVES["Gompertz"]
     fit = likelihood.fit(
         curve, weeks(noisy(mean(curve, 5e4, 90, 25) + 1, np.random.default_rng(2)))
@@ -97,7 +97,7 @@ def test_the_ensemble_is_an_equal_mixture():
     rng = np.random.default_rng(3)
     counts = noisy(mean(CURVES["Lognormal"], 8000, 70, 18), rng)[:13]
     fits = [likelihood.fit(curve, weeks(counts)) for curve in CURVES.values()]
-    draws = np.expm1([rng.normal(*fit.log_to_come(200), 100_000) for fit in fits])
-    found = likelihood.to_come(fits, 200)
+    draws = np.expm1([rng.normal(*fit.log_remaining(200), 100_000) for fit in fits])
+    found = likelihood.remaining(fits, 200)
     expected = np.quantile(draws, [0.5, 0.025, 0.975])
     assert [found.value, found.lo, found.hi] == pytest.approx(expected, rel=0.02)

@@ -40,17 +40,20 @@ def test_weeks_count_back_from_the_last_day_known():
     assert weeks[:4].tolist() == [sum(range(11, 18)), sum(range(4, 11)), 6, 0]
 
 
-def test_precedent_learns_waves_that_all_halve_each_fortnight():
+def test_the_networks_learn_waves_that_all_halve_each_fortnight():
     rng = np.random.default_rng(2)
     mean = 2.0 ** (-np.abs(DAYS - 120) / 14)
     records = [rng.poisson(height * mean).astype(float) for height in np.geomspace(200, 5000, 40)]
-    drawn = [training.draw(training.Record(r, r, 0 * r, True), rng, 12) for r in records]
-    learnt = training.learn([one for some in drawn for one in some], rng, members=1)
+    drawn = [training.draw_examples(training.Record(r, r, 0 * r, True), rng, 12) for r in records]
+    networks = training.train([one for some in drawn for one in some], rng, members=1)
 
     fresh = 1000 * mean
     weeks = quantile_regression.weeks_before(fresh, np.array([140]))
-    known = quantile_regression.Histories(weeks, 0 * weeks, np.array([False]), np.array([True]))
-    coming = learnt.to_come(known, np.array([28]))[0, -1]
+    history = quantile_regression.Histories(weeks, 0 * weeks, np.array([False]), np.array([True]))
+    coming = networks.remaining(history, np.array([28]))[0, -1]
     assert coming[3] == pytest.approx(fresh[140:168].sum(), rel=0.15)
     assert coming[0] < fresh[140:168].sum() < coming[-1]
-    assert quantile_regression.chance_above(learnt.rest(known).highest_rate[0], 1000) < 0.1
+    assert (
+        quantile_regression.chance_above(networks.remaining_course(history).highest_rate[0], 1000)
+        < 0.1
+    )

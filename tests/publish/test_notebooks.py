@@ -50,7 +50,7 @@ def test_a_student_gets_every_hint_and_check_and_no_solution(course):
     count = texts["teacher"].count("**Solution**")
     assert count == len(re.findall(r"^answer\(", texts["teacher"], re.MULTILINE)) >= 50
     assert texts["student"].count("<summary>Hint") == texts["student"].count('check("') == count
-    for secret in ("**Solution**", "answer(", "A good memo", "likeliest_toll"):
+    for secret in ("**Solution**", "answer(", "A good memo", "likeliest_size"):
         assert secret in texts["teacher"] and secret not in texts["student"]
 
 

@@ -7,12 +7,12 @@ from epibook.data import examples
 from epibook.errors import InputError
 from epibook.models import travellers
 from epibook.stats.intervals import equal_tailed, highest_density
-from epibook.travellers import inputs as study
+from epibook.travellers import inputs
 
 
 @pytest.fixture(scope="module")
 def posterior():
-    return study.paper_posterior(2_000_000)
+    return inputs.paper_posterior(2_000_000)
 
 
 @pytest.mark.parametrize(
@@ -45,13 +45,13 @@ def test_what_follows_from_it(posterior):
 
 def test_it_agrees_with_the_authors_own_draws(posterior, check_file):
     theirs = pd.read_csv(check_file("travellers/niehus2020/theta_all_post1000.csv"))
-    ours = [posterior.global_theta, *(posterior.detection(level) for level in study.LEVELS)]
+    ours = [posterior.global_theta, *(posterior.detection(level) for level in inputs.LEVELS)]
     for column, draws in zip(theirs, ours, strict=True):
         assert stats.ks_2samp(theirs[column], draws[:100_000]).pvalue > 0.001
 
 
 def test_the_shipped_totals_are_those_of_the_194_places(mirror):
-    places, shipped = study.wuhan(), examples.printed("travellers-totals")
+    places, shipped = inputs.wuhan(), examples.printed("travellers-totals")
     assert len(places) == 194
     assert travellers.totals(places).loc[shipped.index].to_numpy() == pytest.approx(
         shipped.to_numpy()
@@ -62,10 +62,12 @@ def test_how_fragile_the_estimate_is(mirror):
     def fit(table):
         return travellers.posterior(table, 400_000, np.random.default_rng(0))
 
-    places = study.wuhan()
+    places = inputs.wuhan()
     assert fit(places.drop("Thailand")).global_theta.mean() == pytest.approx(0.44, abs=0.005)
-    assert fit(study.with_flights_2020(places)).global_theta.mean() == pytest.approx(0.58, abs=0.01)
-    thirds = fit(study.wuhan(thirds=True)).theta[study.LEVELS].mean()
+    assert fit(inputs.with_flights_2020(places)).global_theta.mean() == pytest.approx(
+        0.58, abs=0.01
+    )
+    thirds = fit(inputs.wuhan(thirds=True)).theta[inputs.LEVELS].mean()
     assert list(thirds) == pytest.approx([0.40, 0.40, 0.12], abs=0.005)
 
 
@@ -75,7 +77,9 @@ def test_the_check_of_fit_passes_true_counts_and_fails_clumped_ones():
     chances = []
     for clumping in (1, rng.gamma(2, 0.5, 31)):
         table["cases"] = rng.poisson(20 * clumping, 31)
-        chances.append(study.misfit_chance(table, travellers.posterior(table, 2000, rng), rng))
+        chances.append(
+            travellers.predictive_p_value(table, travellers.posterior(table, 2000, rng), rng)
+        )
     assert chances[1] < 0.001 < 0.01 < chances[0]
 
 
@@ -93,4 +97,4 @@ def test_the_check_of_fit_passes_true_counts_and_fails_clumped_ones():
 def test_a_users_table_that_cannot_be_fitted_is_explained(tmp_path, rows, message):
     (tmp_path / "t.csv").write_text(f"place,cases,passengers,level\n{rows}\n")
     with pytest.raises(InputError, match=message):
-        study.load([str(tmp_path / "t.csv")], "Singapore")
+        inputs.load([str(tmp_path / "t.csv")], "Singapore")

@@ -7,10 +7,11 @@ import pytest
 from epibook.data import examples, jhu
 from epibook.errors import InputError, UnsupportedError
 from epibook.models import waves
+from epibook.models.waves.paper import MIN_DEATHS
 from epibook.publish import execute, pages
 from epibook.series.counts import Counts, periods
 from epibook.waves import backtest, inputs, training
-from epibook.waves.forecasting import assess
+from epibook.waves.forecasting import fit_counts
 
 CHOLERA = examples.load("cholera")
 WAVE = np.random.default_rng(0).poisson(waves.Wave(8000, 0.1, 60).daily(np.arange(1, 197))) * 1.0
@@ -30,41 +31,41 @@ def changed_from(counts, day):
 
 def test_a_forecast_sees_nothing_from_as_of_on():
     day, cases = "1849-09-20", replace(CHOLERA, series="cases")
-    first = assess(CHOLERA, as_of=day, lead=cases)
-    second = assess(changed_from(CHOLERA, day), as_of=day, lead=changed_from(cases, day))
+    first = fit_counts(CHOLERA, as_of=day, lead=cases)
+    second = fit_counts(changed_from(CHOLERA, day), as_of=day, lead=changed_from(cases, day))
     assert (first.last, first.until) == (pd.Timestamp("1849-09-19"), pd.Timestamp("1849-10-17"))
-    assert first.tolls() == second.tolls()
-    assert (first.peak, first.final_toll) == (second.peak, second.final_toll)
-    assert first.toll != assess(CHOLERA, as_of=day).toll
+    assert first.totals() == second.totals()
+    assert (first.peak, first.network_final_size) == (second.peak, second.network_final_size)
+    assert first.total != fit_counts(CHOLERA, as_of=day).total
 
 
 def test_an_earlier_estimate_is_what_a_run_on_that_day_gave():
     dates = {"start": "1849-05-01", "until": "1849-11-30"}
-    then = assess(CHOLERA, as_of="1849-10-01", **dates).earlier()[-2]
+    then = fit_counts(CHOLERA, as_of="1849-10-01", **dates).earlier()[-2]
     as_of = f"{then.last + pd.Timedelta(days=1):%Y-%m-%d}"
-    assert then.toll == assess(CHOLERA, as_of=as_of, **dates).toll
+    assert then.total == fit_counts(CHOLERA, as_of=as_of, **dates).total
 
 
 def test_start_and_until_are_inclusive():
-    toll = assess(CHOLERA, "1849-08-01", until="1849-09-30").toll
-    assert astuple(toll) == (CHOLERA.daily()["1849-08":"1849-09"].sum(),) * 3
+    total = fit_counts(CHOLERA, "1849-08-01", until="1849-09-30").total
+    assert astuple(total) == (CHOLERA.daily()["1849-08":"1849-09"].sum(),) * 3
 
 
-def test_the_projection_rises_from_the_count_to_the_toll():
-    wave = assess(CHOLERA, as_of="1849-08-15", until="1849-11-30")
+def test_the_projection_rises_from_the_count_to_the_total():
+    wave = fit_counts(CHOLERA, as_of="1849-08-15", until="1849-11-30")
     path = wave.projection()[["value", "lo", "hi"]]
     assert path.iloc[0].tolist() == pytest.approx([wave.reported] * 3)
-    assert path.iloc[-1].tolist() == pytest.approx(astuple(wave.toll))
+    assert path.iloc[-1].tolist() == pytest.approx(astuple(wave.total))
     assert (path.diff().dropna() >= 0).all().all()
-    assert wave.toll_with_new_waves.hi >= wave.toll.hi
+    assert wave.total_with_new_waves.hi >= wave.total.hi
 
 
 def test_little_is_known_before_the_peak_and_much_after():
     early, late = (
-        assess(series(WAVE[:days]), until="2015-06-01", current=True) for days in (40, 100)
+        fit_counts(series(WAVE[:days]), until="2015-06-01", current=True) for days in (40, 100)
     )
-    assert early.toll.holds(WAVE[:152].sum())
-    assert early.toll.hi / early.toll.lo > 3 > 1.5 > late.toll.hi / late.toll.lo
+    assert early.total.holds(WAVE[:152].sum())
+    assert early.total.hi / early.total.lo > 3 > 1.5 > late.total.hi / late.total.lo
     assert early.peak.chance_ahead > 0.8 > 0.2 > late.peak.chance_ahead
     for wave in (early, late):
         assert wave.peak.earliest <= pd.Timestamp("2015-03-01") <= wave.peak.latest
@@ -72,29 +73,29 @@ def test_little_is_known_before_the_peak_and_much_after():
 
 def test_weeks_give_the_forecast_that_their_days_give():
     daily, weekly = series(WAVE[:84]), series(WAVE[:84].reshape(-1, 7).sum(axis=1), "7D")
-    one, other = (assess(c, "2015-01-01", until="2015-05-01").toll for c in (daily, weekly))
+    one, other = (fit_counts(c, "2015-01-01", until="2015-05-01").total for c in (daily, weekly))
     assert astuple(one) == pytest.approx(astuple(other), rel=0.03)
 
 
 def test_each_season_of_monthly_cases_is_a_wave_of_whole_months():
-    spans = assess(examples.load("brandenburg")).known.spans
+    spans = fit_counts(examples.load("brandenburg")).incidence.spans
     assert [last.year for _, last in spans[:12]] == list(range(2002, 2014))
     assert all(first.is_month_start and last.is_month_end for first, last in spans)
 
 
 def test_splits_override_the_waves_found():
-    assert len(assess(CHOLERA).known.spans) == 2
-    assert len(assess(CHOLERA, splits="none").known.spans) == 1
-    spans = assess(CHOLERA, splits="1849-08-20, 1849-06-01").known.spans
+    assert len(fit_counts(CHOLERA).incidence.spans) == 2
+    assert len(fit_counts(CHOLERA, splits="none").incidence.spans) == 1
+    spans = fit_counts(CHOLERA, splits="1849-08-20, 1849-06-01").incidence.spans
     assert [f"{first:%m-%d}" for first, _ in spans[1:]] == ["06-01", "08-20"]
 
 
-def test_a_gap_widens_even_a_finished_toll():
+def test_a_gap_widens_even_a_finished_total():
     gappy = np.where((np.arange(196) // 14) == 4, np.nan, WAVE)
-    wave = assess(series(gappy), "2015-01-01", until="2015-07-15")
-    assert wave.toll.lo == wave.reported == np.nansum(gappy)
-    assert wave.toll.value == pytest.approx(WAVE.sum(), rel=0.05)
-    assert wave.toll.hi > 1.2 * WAVE.sum()
+    wave = fit_counts(series(gappy), "2015-01-01", until="2015-07-15")
+    assert wave.total.lo == wave.reported == np.nansum(gappy)
+    assert wave.total.value == pytest.approx(WAVE.sum(), rel=0.05)
+    assert wave.total.hi > 1.2 * WAVE.sum()
 
 
 @pytest.mark.parametrize(
@@ -112,7 +113,7 @@ def test_a_gap_widens_even_a_finished_toll():
 )
 def test_flat_tiny_and_gappy_series_are_refused(counts, message):
     with pytest.raises(UnsupportedError, match=message):
-        assess(counts, current=True)
+        fit_counts(counts, current=True)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +129,7 @@ def test_flat_tiny_and_gappy_series_are_refused(counts, message):
 )
 def test_impossible_dates_are_explained(settings, message):
     with pytest.raises(InputError, match=message):
-        assess(CHOLERA, **settings)
+        fit_counts(CHOLERA, **settings)
 
 
 @pytest.mark.parametrize(
@@ -161,7 +162,7 @@ def test_the_page_runs_on_a_users_weekly_admissions_with_no_public_data(tmp_path
 
 
 def test_ukraines_delta_and_omicron_are_two_waves(mirror):
-    wave = assess(jhu.load("UKR"))
+    wave = fit_counts(jhu.load("UKR"))
     assert wave.peak.day.to_period("M") == pd.Period("2021-11")
     assert wave.until.to_period("M") == pd.Period("2022-01")
 
@@ -170,16 +171,16 @@ def test_every_fourth_country_gets_a_wave_unless_it_has_few_deaths(mirror):
     for code in jhu.countries()[::4]:
         daily = jhu.load(code).daily()
         try:
-            wave = assess(jhu.load(code))
+            wave = fit_counts(jhu.load(code))
         except UnsupportedError:
             assert daily.sum() < 50
         else:
-            assert wave.toll.value == daily[wave.start : wave.until].sum() >= waves.MIN_DEATHS
+            assert wave.total.value == daily[wave.start : wave.until].sum() >= MIN_DEATHS
 
 
 def test_a_late_correction_does_not_fake_a_peak(mirror):
     """Sweden took 232 deaths off its total on 4 April 2020, while its wave was still rising."""
-    wave = assess(jhu.load("SWE"), as_of="2020-04-05")
+    wave = fit_counts(jhu.load("SWE"), as_of="2020-04-05")
     assert wave.paper.fit.end_error < 0.1
     assert wave.peak.chance_ahead > 0.5
 
@@ -192,11 +193,11 @@ def test_no_country_teaches_the_networks_that_forecast_it(mirror, monkeypatch):
 
     few = {code: code for code in ("ITA", "UKR", "AUS", "PER", "IND", "KEN")}
     monkeypatch.setattr(training, "sovereigns", lambda: few)
-    monkeypatch.setattr(training, "_lessons", lambda deaths, *_: (1, [deaths.place]))
-    monkeypatch.setattr(training.lessons, "learn", lambda examples, _: set(examples))
-    groups = training.learn()
+    monkeypatch.setattr(training, "_examples", lambda deaths, *_: (1, [deaths.place]))
+    monkeypatch.setattr(training.training, "train", lambda examples, _: set(examples))
+    groups = training.train()
     for code in few:
-        taught = training.for_place(code, groups).precedent
+        taught = training.for_place(code, groups).networks
         assert taught and code not in taught
 
 
@@ -224,3 +225,7 @@ def test_the_forecast_beats_the_curves_and_its_intervals_hold(mirror):
         assert score["error"] < 0.16
     design = backtest.stored().query("set == 'design'")
     assert 0.93 <= backtest.score(design, "Combined")["held"] <= 0.97
+
+
+def test_the_stored_networks_are_written_as_they_were_read():
+    assert training.as_json(training.stored()) == training.STORED.read_text(encoding="utf-8")

@@ -3,7 +3,7 @@ import pytest
 
 from epibook.data import examples
 from epibook.models import waves
-from epibook.waves import paper as study
+from epibook.waves import paper
 
 PRINTED = examples.printed("waves")
 ON_JHU = [(103.75, 0.0675, 38.09), (808.51, 0.0181, 56.61), (35287.5, 0.2038, 39.33)]
@@ -25,7 +25,7 @@ def test_the_papers_own_counts_give_its_parameters(check_file, name):
 
 
 def test_jhus_counts_give_them_too(mirror):
-    for (name, dated), expected in zip(study.refit_printed().items(), ON_JHU, strict=True):
+    for (name, dated), expected in zip(paper.refit_printed().items(), ON_JHU, strict=True):
         wave, row = dated.fit.wave, PRINTED.loc[name]
         assert (wave.toll, wave.shape, wave.peak_day) == pytest.approx(expected, rel=1e-4, abs=5e-5)
         assert wave.toll == pytest.approx(row["toll"], rel=0.01)

@@ -1,8 +1,9 @@
 r"""Detection of imported cases, by Niehus, De Salazar, Taylor and Lipsitch (2020).
 
-Place :math:`i` finds :math:`Y_i \sim \mathrm{Poisson}(\beta x_i \theta_{level(i)})` cases among
-:math:`x_i` daily passengers. :math:`\theta` is 1 at the reference place and uniform on (0, 1) at
-each other level, and :math:`\log \beta \sim N(0, 50)`.
+Place :math:`i`, at surveillance level :math:`g`, finds :math:`y_i \sim \mathrm{Poisson}(b \, x_i
+\pi_g)` cases among :math:`x_i` daily passengers. Detection :math:`\pi` is 1 at the reference place
+and uniform on (0, 1) at each other level, and :math:`\log b \sim N(0, 50^2)`. The code has the
+paper's names: ``beta`` is :math:`b`, and ``theta`` is :math:`\pi`.
 
 A table of places has the columns ``cases``, ``passengers`` and ``level``.
 """
@@ -15,7 +16,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from epibook.errors import InputError
-from epibook.stats import draws as exact
+from epibook.stats.draws import from_grid, log_unit_gamma_mass, unit_gamma
 
 REFERENCE = "reference"
 """The level of the one place that all others are measured against."""
@@ -25,7 +26,7 @@ LOG_BETA_SD = 50.0
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    """Independent draws. ``theta`` has a column for each level but the reference.
+    """Independent posterior draws. ``theta`` has a column for each level but the reference.
 
     ``weights`` are the levels' shares of passengers, and ``size`` holds the draws of the negative
     binomial's size, if counts were overdispersed.
@@ -46,19 +47,21 @@ class Posterior:
         return np.ones_like(self.beta) if level == REFERENCE else np.asarray(self.theta[level])
 
     def found(self, passengers: float, level: str, rng: np.random.Generator) -> np.ndarray:
-        """Draws of the cases that a place would find."""
+        """Posterior predictive draws of the cases that a place finds."""
         mean = self.beta * passengers * self.detection(level)
         if self.size is not None:
             mean = mean * rng.gamma(self.size, 1 / self.size)
         return np.asarray(rng.poisson(mean))
 
     def missed(self, passengers: float, level: str, rng: np.random.Generator) -> np.ndarray:
-        """Draws of the cases that a place missed, and that the reference would have found."""
+        r"""Draws of the cases that the reference would have found but a place missed:
+        :math:`\mathrm{Poisson}(b \, x (1 - \pi_g))`.
+        """
         return np.asarray(rng.poisson(self.beta * passengers * (1 - self.detection(level))))
 
 
 def totals(places: pd.DataFrame) -> pd.DataFrame:
-    """Cases and passengers by level, once the table is known to make sense."""
+    """Cases and passengers summed by level: the sufficient statistics. A bad table is refused."""
     for name in places.index[(places["cases"] < 0) | (places["passengers"] < 0)]:
         raise InputError(f"{name} has a negative count. Cases and passengers must be 0 or more.")
     for name in places.index[(places["cases"] > 0) & (places["passengers"] == 0)]:
@@ -70,7 +73,7 @@ def totals(places: pd.DataFrame) -> pd.DataFrame:
     if reference["cases"].sum() == 0:
         raise InputError(
             f"The reference place {', '.join(map(str, reference.index))} has no cases, so it sets "
-            "no standard for the others. Choose another with --set reference=NAME."
+            "no standard for the others. Choose another with reference=NAME."
         )
     summed = places.groupby("level", sort=False)[["cases", "passengers"]].sum()
     if summed["passengers"].drop(REFERENCE).sum() == 0:
@@ -79,10 +82,29 @@ def totals(places: pd.DataFrame) -> pd.DataFrame:
 
 
 def posterior(places: pd.DataFrame, draws: int, rng: np.random.Generator) -> Posterior:
-    r"""The paper's posterior, drawn exactly.
+    r"""Draw from the paper's posterior exactly, with no Markov chain.
 
-    Given :math:`\beta`, each :math:`\theta` is a gamma variable cut off at 1. Integrating them out
-    leaves a density in :math:`\log \beta` alone, which a fine grid holds.
+    Given :math:`b`, each :math:`\pi_g` is a gamma variable truncated at 1. Integrating them out
+    leaves the marginal posterior of :math:`b`, which is sampled on a fine grid:
+
+    .. math:: p(b \mid y) \propto p(b) \, b^{Y_0} e^{-b X_0} \prod_{g > 0} G(Y_g + 1, b X_g) / b
+
+    :math:`Y_g` and :math:`X_g` are a level's cases and passengers, level 0 is the reference, and
+    :math:`G` is the regularised lower incomplete gamma function.
+
+    Parameters
+    ----------
+    places
+        A table of places, one of which has the level "reference".
+    draws, rng
+        How many draws to make, and their generator.
+
+    Examples
+    --------
+    >>> columns = {"cases": [400, 100], "passengers": [50, 50], "level": ["reference", "low"]}
+    >>> found = posterior(pd.DataFrame(columns), 10_000, np.random.default_rng(0))
+    >>> print(found.global_theta.mean().round(2))
+    0.25
     """
     summed = totals(places)
     levels, all_cases = summed.drop(REFERENCE), summed["cases"].sum()
@@ -92,18 +114,18 @@ def posterior(places: pd.DataFrame, draws: int, rng: np.random.Generator) -> Pos
         beta = np.exp(log_beta)
         density = _log_prior(log_beta) + all_cases * log_beta - beta * reference_passengers
         for cases, passengers in levels.to_numpy():
-            density += exact.log_unit_gamma_mass(cases + 1, beta * passengers)
+            density += log_unit_gamma_mass(cases + 1, beta * passengers)
         return np.asarray(density)
 
     grid = _rate_grid(summed, 400)
     for points in (400, 4000):  # Close in on where the mass is.
         density = log_density(grid)
-        alive = np.flatnonzero(density > density.max() - 30)
+        support = np.flatnonzero(density > density.max() - 30)
         step = grid[1] - grid[0]
-        grid = np.linspace(grid[alive[0]] - step, grid[alive[-1]] + step, points)
-    beta = np.exp(exact.from_grid(grid, log_density(grid), draws, rng))
+        grid = np.linspace(grid[support[0]] - step, grid[support[-1]] + step, points)
+    beta = np.exp(from_grid(grid, log_density(grid), draws, rng))
     theta = {
-        level: exact.unit_gamma(row["cases"] + 1, beta * row["passengers"], rng)
+        level: unit_gamma(row["cases"] + 1, beta * row["passengers"], rng)
         for level, row in levels.iterrows()
     }
     return Posterior(beta, pd.DataFrame(theta), _weights(levels))
@@ -112,12 +134,12 @@ def posterior(places: pd.DataFrame, draws: int, rng: np.random.Generator) -> Pos
 def overdispersed_posterior(
     places: pd.DataFrame, draws: int, rng: np.random.Generator, sizes: ArrayLike | None = None
 ) -> Posterior:
-    r"""The same model with negative binomial counts, so that places differ within a level.
+    r"""Draw from the posterior with negative binomial counts, so that places differ in a level.
 
-    Each place's imports are off by a gamma factor with mean 1 and variance 1 / size. ``sizes`` are
-    equally likely beforehand; by default the factor's standard deviation is exponential, mean 1.
-    Given the size and :math:`\beta` the levels are independent, each with the likelihood of its
-    rate :math:`\beta \theta` integrated up to :math:`\beta`, so a grid holds this posterior too.
+    Each place's mean is multiplied by a gamma factor with mean 1 and variance 1 / size. ``sizes``
+    have a uniform prior; by default the factor's standard deviation is exponential, with mean 1.
+    Given the size and :math:`b` the levels are independent, each with the likelihood of its rate
+    :math:`b \pi_g` integrated up to :math:`b`, so this posterior too is sampled on a grid.
     """
     summed = totals(places)
     levels = summed.drop(REFERENCE)
@@ -132,8 +154,8 @@ def overdispersed_posterior(
         total, k = np.zeros((len(size), len(log_rate))), size[:, None]
         for (cases, passengers), count in rows[["cases", "passengers"]].value_counts().items():
             odds = np.exp(log_rate) * passengers / k
-            ways = special.gammaln(cases + k) - special.gammaln(k)
-            total += count * (ways + cases * np.log(odds) - (cases + k) * np.log1p(odds))
+            choose = special.gammaln(cases + k) - special.gammaln(k)
+            total += count * (choose + cases * np.log(odds) - (cases + k) * np.log1p(odds))
         return total
 
     joint, below = log_likelihood(REFERENCE) + _log_prior(log_rate), {}
@@ -159,6 +181,20 @@ def overdispersed_posterior(
     return Posterior(beta, pd.DataFrame(theta), _weights(levels), size[which])
 
 
+def predictive_p_value(places: pd.DataFrame, fitted: Posterior, rng: np.random.Generator) -> float:
+    r"""The posterior predictive p-value of the Freeman-Tukey discrepancy.
+
+    That is the probability that :math:`\sum_i (\sqrt{y_i} - \sqrt{b \, x_i \pi_g})^2` is as large
+    for counts simulated from the model as for the real ones. A small value means a poor fit.
+    """
+    real, simulated = np.zeros((2, len(fitted.beta)))
+    for cases, passengers, level in places[["cases", "passengers", "level"]].to_numpy():
+        root = np.sqrt(fitted.beta * passengers * fitted.detection(level))
+        real += (np.sqrt(cases) - root) ** 2
+        simulated += (np.sqrt(fitted.found(passengers, level, rng)) - root) ** 2
+    return float(np.mean(simulated >= real))
+
+
 def visitor_prevalence_ratio(
     stay_days: ArrayLike,
     doubling_days: ArrayLike,
@@ -168,7 +204,13 @@ def visitor_prevalence_ratio(
     r"""Prevalence among visitors over that among residents.
 
     With :math:`c = r + \gamma`, it is :math:`V = (1 - e^{-c d}) / (1 - e^{-c u})`, for a stay of
-    :math:`d` days in an epidemic :math:`u` days old.
+    :math:`d` days in an epidemic :math:`u` days old. :math:`r` is the growth rate,
+    :math:`\ln 2` over ``doubling_days``, and :math:`\gamma` is 1 over ``detectable_days``.
+
+    Examples
+    --------
+    >>> print(visitor_prevalence_ratio(7, doubling_days=5, detectable_days=11).round(2))
+    0.8
     """
     turnover = np.log(2) / np.asarray(doubling_days) + 1 / np.asarray(detectable_days)
     exposed_days = np.minimum(stay_days, epidemic_age_days)
@@ -178,10 +220,23 @@ def visitor_prevalence_ratio(
 def cases_at_source(
     beta: ArrayLike, population: float, window_days: float, seen: ArrayLike = 1.0
 ) -> np.ndarray:
-    r"""The outbreak's cases so far, :math:`N = \beta P / (w f)`.
+    r"""The cumulative cases at the outbreak's source, :math:`n = b N / (w \, s \, V)`.
 
-    Each case has ``window_days`` in which to fly, with a daily chance of passengers over
-    ``population``. ``seen`` is :math:`f`, the share of those that :math:`\beta` reflects.
+    Parameters
+    ----------
+    beta
+        The cases found for each daily passenger, :math:`b`.
+    population
+        The people whom the source's airports serve, :math:`N`.
+    window_days
+        The days in which a case can fly before being found, :math:`w`.
+    seen
+        :math:`s V`: the reference's own detection, times `visitor_prevalence_ratio`.
+
+    Examples
+    --------
+    >>> print(cases_at_source(0.2, population=19e6, window_days=10))
+    380000.0
     """
     return np.asarray(np.asarray(beta) * population / (window_days * np.asarray(seen)))
 

@@ -6,18 +6,18 @@ from epibook.data import examples, jhu
 from epibook.models import travellers
 from epibook.series import places
 from epibook.stats.intervals import equal_tailed, highest_density
-from epibook.travellers import inputs as study
+from epibook.travellers import inputs
 
 SOURCES = ("imports", "flights_2018", "surveillance", "jhu_cases")
 
 
 def from_shipped() -> dict[str, float]:
     """What follows from the eight totals."""
-    posterior = study.paper_posterior()
+    posterior = inputs.paper_posterior()
     overall = posterior.global_theta
     estimates = {
         "global": equal_tailed(100 * overall),
-        **{level: equal_tailed(100 * posterior.detection(level)) for level in study.LEVELS},
+        **{level: equal_tailed(100 * posterior.detection(level)) for level in inputs.LEVELS},
         "multiplier": highest_density(1 / overall),
         "missed": highest_density(1 / overall - 1),
     }
@@ -41,8 +41,8 @@ def from_shipped() -> dict[str, float]:
 
 def from_downloads() -> dict[str, float]:
     """What needs the places one by one."""
-    table = study.wuhan()
-    by_thirds = travellers.posterior(study.wuhan(thirds=True), 400_000, np.random.default_rng(0))
+    table = inputs.wuhan()
+    by_thirds = travellers.posterior(inputs.wuhan(thirds=True), 400_000, np.random.default_rng(0))
     cases = {code: jhu.load(code, "cases").daily()[:"2020-03-09"].sum() for code in jhu.countries()}
     large = table[table.index.isin([places.find(c).name for c, n in cases.items() if n > 500])]
     return {

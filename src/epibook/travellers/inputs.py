@@ -1,7 +1,8 @@
-"""The detection model on the paper's places, on variants of them, and on a user's table."""
+"""Tables of places for the detection model: the paper's, variants of it, and a user's."""
 
 import difflib
 from collections.abc import Mapping, Sequence
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,15 @@ from epibook.series import places
 LEVELS = ["high", "medium", "low"]
 
 
+def paper_totals() -> pd.DataFrame:
+    """The paper's cases and passengers summed by level, as a table of four places."""
+    totals = examples.printed("travellers-totals")
+    return totals.assign(level=totals.index).rename_axis("place")
+
+
 def paper_posterior(draws: int = 400_000, seed: int = 0) -> Posterior:
     """The paper's posterior, from the eight totals that ship with the book."""
-    totals = examples.printed("travellers-totals")
-    table = totals.assign(level=totals.index).rename_axis("place")
-    return travellers.posterior(table, draws, np.random.default_rng(seed))
+    return travellers.posterior(paper_totals(), draws, np.random.default_rng(seed))
 
 
 def wuhan(reference: str = "Singapore", *, thirds: bool = False) -> pd.DataFrame:
@@ -35,7 +40,7 @@ def wuhan(reference: str = "Singapore", *, thirds: bool = False) -> pd.DataFrame
         bottom, top = table["score"].quantile([0.2, 0.8])
         high, low = table["score"] > top, table["score"] <= bottom
     table["level"] = np.select([high, low], ["high", "low"], "medium")
-    return _with_reference(table, reference)
+    return with_reference(table, reference)
 
 
 def with_flights_2020(table: pd.DataFrame) -> pd.DataFrame:
@@ -46,21 +51,41 @@ def with_flights_2020(table: pd.DataFrame) -> pd.DataFrame:
 def load(
     inputs: Sequence[str], reference: str, reading: Mapping[str, Any] | None = None
 ) -> pd.DataFrame:
-    """The user's table if there is one, and otherwise the paper's."""
-    if isinstance(inputs, str):  # As `papermill -p inputs FILE` gives it.
-        inputs = [inputs]
-    if not inputs:
-        return wuhan(reference)
-    if len(inputs) > 1:
+    """The table that a page's settings name. Its messages name the command's flags."""
+    paths = [Path(name) for name in ([inputs] if isinstance(inputs, str) else inputs)]
+    if len(paths) > 1:
         raise InputError("This chapter takes one --input. Put all the places in one table.")
-    path = Path(inputs[0])
-    table = travel.read(path, Options.from_mapping(reading, "reading"))
+    table = travel.read(paths[0], Options.from_mapping(reading, "reading")) if paths else None
     try:
-        table = _with_reference(table, reference)
+        table = wuhan(reference) if table is None else with_reference(table, reference)
         travellers.totals(table)
     except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+        message = str(error).replace("reference=NAME", "--set reference=NAME")
+        raise InputError(f"{paths[0].name}: {message}") if paths else type(error)(message) from None
     return table
+
+
+def from_frame(frame: pd.DataFrame) -> pd.DataFrame:
+    """A user's DataFrame, checked. Its columns may have any heading that a file's may."""
+    table = frame.rename(columns=lambda name: str(name).replace("_", " ").strip().casefold())
+    if "place" not in table and frame.index.inferred_type in {"string", "categorical"}:
+        table = table.assign(place=frame.index)
+    for role, headings in travel.COLUMNS.items():
+        found = [name for name in table if name in ([role] if role in table else headings)]
+        if len(found) != 1:
+            raise InputError(f"places needs one column named {role}. It has {list(frame)}.")
+        table = table.rename(columns={found[0]: role})
+    for role in ("place", "level"):
+        table[role] = table[role].astype("string").fillna("").str.strip().astype(str)
+    table = table.assign(level=table["level"].str.casefold()).set_index("place")
+    for name in table.index[table.index.map(travel.identity).duplicated() | (table.index == "")]:
+        raise InputError(f"places needs one row for each place, with its name. See {name!r}.")
+    for role, kind in (("cases", "a whole number"), ("passengers", "a number")):
+        for name, value in table[role].items():
+            number = isinstance(value, Real) and np.isfinite(float(value))
+            if not number or (role == "cases" and value % 1):
+                raise InputError(f"places: {role} of {name} is {value!r}. Give {kind}.")
+    return table.astype({"cases": float, "passengers": float})
 
 
 def find(table: pd.DataFrame, name: str, setting: str = "--country") -> str:
@@ -77,21 +102,16 @@ def find(table: pd.DataFrame, name: str, setting: str = "--country") -> str:
     )
 
 
-def misfit_chance(table: pd.DataFrame, posterior: Posterior, rng: np.random.Generator) -> float:
-    """The chance that counts simulated from the model stray from it as far as the real ones do.
-
-    This is a posterior predictive check, on the squared gaps between square roots.
-    """
-    real, simulated = np.zeros((2, len(posterior.beta)))
-    for cases, passengers, level in table[["cases", "passengers", "level"]].to_numpy():
-        root = np.sqrt(posterior.beta * passengers * posterior.detection(level))
-        real += (np.sqrt(cases) - root) ** 2
-        simulated += (np.sqrt(posterior.found(passengers, level, rng)) - root) ** 2
-    return float(np.mean(simulated >= real))
+def default_reference(table: pd.DataFrame) -> str:
+    """The place whose level is "reference", or else Singapore, or else the one with no level."""
+    singapore = table.index.map(travel.identity) == "SGP"
+    choices = table["level"] == REFERENCE, singapore, table["level"] == ""
+    return next((str(table.index[rows][0]) for rows in choices if rows.any()), "Singapore")
 
 
-def _with_reference(table: pd.DataFrame, reference: str) -> pd.DataFrame:
-    name = find(table, reference, "--set reference=NAME")
+def with_reference(table: pd.DataFrame, reference: str) -> pd.DataFrame:
+    """The table with the level "reference" at that place. Every other place must have a level."""
+    name = find(table, reference, "reference=NAME")
     others = table.drop(name)
     for place in others.index[others["level"].isin(["", REFERENCE])]:
         raise InputError(

@@ -15,7 +15,7 @@ DETECTION = "Detection, relative to the reference place"
 
 
 def densities(draws: Mapping[str, np.ndarray], title: str = DETECTION) -> alt.FacetChart:
-    """A panel for each share: its density, its mean, and its narrowest 80% and 95% intervals."""
+    """A panel for each share: its density, mean, and 80% and 95% highest-density intervals."""
     panels = []
     for name, shares in draws.items():
         heights, edges = np.histogram(shares, 200, (0, 1), density=True)
@@ -26,9 +26,8 @@ def densities(draws: Mapping[str, np.ndarray], title: str = DETECTION) -> alt.Fa
             interval = highest_density(shares, mass / 100)
             inside = panel["share"].between(interval.lo, interval.hi)
             panel[f"in{mass}"] = panel["density"].where(inside)
-        panel["mean"] = panel["density"].where(
-            panel.index == np.abs(share - shares.mean()).argmin()
-        )
+        at_mean = panel.index == np.abs(share - shares.mean()).argmin()
+        panel["mean"] = panel["density"].where(at_mean)
         panels.append(panel)
     x = alt.X("share:Q", title=title, scale=alt.Scale(domain=[0, 1]), axis=alt.Axis(format="%"))
     base = alt.Chart().encode(x).properties(width=270, height=90)
@@ -63,14 +62,11 @@ def cases_against_passengers(
     side = alt.ExprRef(f"datum.passengers < {2 * least} ? 'left' : 'right'")  # Clear of the axis.
     labels = alt.Chart(labelled).mark_text(align=side, dy=-11, fontWeight="bold")
     even = {**theme.FITTED, "color": theme.GREEN, "strokeDash": [7, 3]}
+    tooltip = ["place:N", "level:N", *theme.tips(cases="Cases", passengers="Passengers")]
     layers = [
         alt.Chart(lines).mark_line(**even).encode(x, y="reference:Q"),
         alt.Chart(lines).mark_line(**theme.FITTED).encode(x, y="others:Q"),
-        dots.encode(
-            x,
-            y,
-            tooltip=["place:N", "level:N", *theme.tips(cases="Cases", passengers="Passengers")],
-        ),
+        dots.encode(x, y, tooltip=tooltip),
         alt.Chart(labelled).mark_circle(color=theme.RED, size=70, opacity=1).encode(x, y),
         labels.encode(x, y, text="place:N"),
         theme.key({"At the reference's detection": even, "At the others' average": theme.FITTED}),

@@ -1,1 +1,5 @@
-"""Epidemic waves."""
+"""Epidemic waves: find them in a series, fit growth curves, and forecast the size and the peak."""
+
+from epibook.waves.forecasting import WaveFit, fit, forecast
+
+__all__ = ["WaveFit", "fit", "forecast"]

@@ -1,10 +1,11 @@
-"""Forecasts of past waves, each from what was known on its day, and their scores.
+"""Forecasts of past waves, each from the data before its origin, and their scores.
 
-A trial is a country, a ``start``, the ``last`` day known and an ``until``. Hindsight chooses the
+A trial is a country, a ``start``, the ``last`` day of data and an ``until``. Hindsight chooses the
 trials, and a method is given only those three days.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -17,19 +18,19 @@ from epibook.models.waves import segmentation
 from epibook.series import places
 from epibook.stats.intervals import Estimate
 from epibook.waves import paper, training
-from epibook.waves.forecasting import Outlook, outlook
-from epibook.waves.preparation import DAY, known_before
+from epibook.waves.forecasting import WaveFit
+from epibook.waves.preparation import DAY, incidence_before
 
 STORED = resources.DATA / "waves/backtest.csv"
 EARLY_LAST_DAY = pd.Timestamp("2020-12-31")
-"""The last day learnt from, in the test that uses nothing from any country's future."""
+"""The last day of training, in the test that uses nothing from any country's future."""
 LATER_FROM = pd.Timestamp("2021-03-01")
 AFTER_PEAK = (0, 14, 28)
 BEFORE_PEAK = -14
-MIN_TOLL = 200
+MIN_FINAL_SIZE = 200
 MAIN_METHODS = ("Combined", "Precedent", "Ensemble", "Paper")
 
-_DATES = ["start", "last", "until", "peak"]
+_COLUMNS = ["set", "country", "start", "last", "until", "peak", "after"]
 
 
 def first_trials() -> pd.DataFrame:
@@ -71,64 +72,57 @@ def design_trials(each: int = 2, seed: int = 1) -> pd.DataFrame:
 def calendar_trials() -> pd.DataFrame:
     """No hindsight: each quarter's end in every country with deaths, 4 and 12 weeks ahead."""
     rows = [
-        {
-            "set": "calendar",
-            "country": country,
-            "start": last - 55 * DAY,
-            "last": last,
-            "until": last + ahead * DAY,
-        }
+        ("calendar", country, last - 55 * DAY, last, last + ahead * DAY)
         for country in _countries()
         for last in pd.date_range("2020-06-30", "2022-09-30", freq="QE")
-        if _daily(country)[last - 55 * DAY : last].sum() >= MIN_TOLL
+        if _daily(country)[last - 55 * DAY : last].sum() >= MIN_FINAL_SIZE
         for ahead in (28, 84)
     ]
-    return pd.DataFrame(rows)
+    return pd.DataFrame(rows, columns=_COLUMNS[:5])
 
 
-def view(trial: pd.Series, learnt: training.Learnt | None = None) -> Outlook:
-    """What the country page would have worked from."""
-    known = known_before(_load(trial["country"], "deaths"), trial["last"] + DAY)
-    learnt = learnt or training.for_place(trial["country"])
-    return outlook(known, trial["start"], trial["until"], learnt, _load(trial["country"], "cases"))
+def view(trial: pd.Series) -> WaveFit:
+    """The forecast that the country page would have made at the trial's origin."""
+    incidence = incidence_before(_load(trial["country"], "deaths"), trial["last"] + DAY)
+    fold, cases = training.for_place(trial["country"]), _load(trial["country"], "cases")
+    return WaveFit(incidence, trial["start"], trial["until"], fold, cases)
 
 
-def forecasts(trial: pd.Series, early: list[training.Learnt] | None = None) -> dict[str, float]:
-    """Every method's toll with its bounds, and the peak. Empty if the trial is refused.
+def forecasts(trial: pd.Series, early: list[training.Fold] | None = None) -> dict[str, float]:
+    """Every method's total with its bounds, and the peak. Empty if the trial is refused.
 
-    ``early`` are networks that learnt only up to `EARLY_LAST_DAY`.
+    ``early`` are folds that were trained only up to `EARLY_LAST_DAY`.
     """
     try:
-        seen = view(trial)
+        wave = view(trial)
     except UnsupportedError:
         return {}
-    tolls = {"Combined": seen.toll, "New waves": seen.toll_with_new_waves}
+    totals = {"Combined": wave.total, "New waves": wave.total_with_new_waves}
     found: dict[str, float] = {}
     if trial["set"] == "design":
-        tolls = {name: toll for name, toll in seen.tolls().items() if name in MAIN_METHODS}
+        totals = {name: total for name, total in wave.totals().items() if name in MAIN_METHODS}
     elif trial["set"] != "calendar":
-        tolls |= {"Deaths only": seen.using(seen.learnt, None).toll, "No end": seen.final_toll}
-        tolls |= seen.tolls()
-        days = seen.peak.day, seen.peak.earliest, seen.peak.latest
-        tolls["Peak day"] = Estimate(*((day - trial["last"]).days for day in days))
-        tolls["Peak height"] = Estimate(*(10 * x for x in vars(seen.peak.height).values()))
-        found["Peak ahead"] = round(100 * seen.peak.chance_ahead)
+        totals |= {"Deaths only": replace(wave, lead=None).total, "No end": wave.network_final_size}
+        totals |= wave.totals()
+        days = wave.peak.day, wave.peak.earliest, wave.peak.latest
+        totals["Peak day"] = Estimate(*((day - trial["last"]).days for day in days))
+        totals["Peak height"] = Estimate(*(10 * x for x in vars(wave.peak.height).values()))
+        found["Peak ahead"] = round(100 * wave.peak.chance_ahead)
     if early and trial["last"] > EARLY_LAST_DAY and trial["set"] == "later":
-        learnt = training.for_place(trial["country"], early)
-        tolls["Early"] = seen.using(learnt, seen.lead).toll
-    return found | as_columns(tolls)
+        totals["Early"] = replace(wave, fold=training.for_place(trial["country"], early)).total
+    return found | as_columns(totals)
 
 
-def as_columns(tolls: dict[str, Estimate]) -> dict[str, float]:
+def as_columns(totals: dict[str, Estimate]) -> dict[str, float]:
     """Each method's value under its name, and its bounds under "NAME lo" and "NAME hi"."""
     return {
         name + suffix: round(value)
-        for name, toll in tolls.items()
-        for suffix, value in zip(("", " lo", " hi"), vars(toll).values(), strict=True)
+        for name, total in totals.items()
+        for suffix, value in zip(("", " lo", " hi"), vars(total).values(), strict=True)
     }
 
 
-def run(trials: pd.DataFrame, early: list[training.Learnt] | None = None) -> pd.DataFrame:
+def run(trials: pd.DataFrame, early: list[training.Fold] | None = None) -> pd.DataFrame:
     """The trials with their forecasts."""
     found = [forecasts(trial, early) for _, trial in trials.iterrows()]
     return trials.join(pd.DataFrame(found, trials.index))
@@ -136,7 +130,7 @@ def run(trials: pd.DataFrame, early: list[training.Learnt] | None = None) -> pd.
 
 def stored() -> pd.DataFrame:
     """The trials and forecasts that ``scripts/store_waves.py`` saved, with what happened."""
-    return with_outcomes(pd.read_csv(STORED, comment="#", parse_dates=_DATES))
+    return with_outcomes(pd.read_csv(STORED, comment="#", parse_dates=_COLUMNS[2:6]))
 
 
 def with_outcomes(trials: pd.DataFrame) -> pd.DataFrame:
@@ -151,13 +145,16 @@ def with_outcomes(trials: pd.DataFrame) -> pd.DataFrame:
 
 
 def errors(trials: pd.DataFrame, method: str) -> pd.Series:
-    """How far each forecast fell from its outcome, as a share of that."""
+    """The absolute error of each forecast, as a share of its outcome."""
     return (trials[method] / trials["outcome"] - 1).abs()
 
 
 def score(trials: pd.DataFrame, method: str) -> pd.Series:
-    """The median ``error``, the share of intervals that ``held``, the median ``ratio`` of their
-    bounds, and the mean ``interval_score`` of their logs, which punishes both width and misses.
+    r"""A method's scores over the trials.
+
+    They are the median relative ``error``, the coverage of the 95% intervals (``held``), the median
+    ``ratio`` of their bounds, and their mean ``interval_score`` on the log scale:
+    :math:`u - l + 40 \max(l - y, y - u, 0)`, for bounds :math:`l, u` and outcome :math:`y`.
     """
     trials = trials.dropna(subset=method)
     lo, hi, outcome = (np.log(trials[c]) for c in (f"{method} lo", f"{method} hi", "outcome"))
@@ -173,24 +170,21 @@ def score(trials: pd.DataFrame, method: str) -> pd.Series:
 
 
 def peak_scores(trials: pd.DataFrame) -> pd.DataFrame:
-    """By origin: the chance given to a higher peak, and how the day and the height came out."""
-    levels = {c: known_before(_load(c, "deaths")).level for c in trials["country"].unique()}
+    """By origin: the median probability of a higher peak, and the median error and the coverage
+    of the peak's day and height.
+    """
+    levels = {c: incidence_before(_load(c, "deaths")).level for c in trials["country"].unique()}
     tops = [10 * levels[row.country][row.start : row.until].max() for row in trials.itertuples()]
     day, height = -trials["after"], pd.Series(tops, trials.index).round()
-    origin = trials["after"]
-    return pd.DataFrame(
-        {
-            "chance": trials["Peak ahead"].groupby(origin).median() / 100,
-            "day_error": (trials["Peak day"] - day).abs().groupby(origin).median(),
-            "day_held": day.between(trials["Peak day lo"], trials["Peak day hi"])
-            .groupby(origin)
-            .mean(),
-            "height_error": (trials["Peak height"] / height - 1).abs().groupby(origin).median(),
-            "height_held": height.between(trials["Peak height lo"], trials["Peak height hi"])
-            .groupby(origin)
-            .mean(),
-        }
-    )
+    scores = {
+        "chance": trials["Peak ahead"] / 100,
+        "day_error": (trials["Peak day"] - day).abs(),
+        "day_held": day.between(trials["Peak day lo"], trials["Peak day hi"]),
+        "height_error": (trials["Peak height"] / height - 1).abs(),
+        "height_held": height.between(trials["Peak height lo"], trials["Peak height hi"]),
+    }
+    averages = {name: "mean" if name.endswith("held") else "median" for name in scores}
+    return pd.DataFrame(scores).groupby(trials["after"]).agg(averages)
 
 
 def best_multiplier(trials: pd.DataFrame) -> tuple[float, float]:
@@ -212,26 +206,24 @@ def gain(trials: pd.DataFrame, method: str, rival: str, rng: np.random.Generator
 def _trial(
     name: str, country: str, start: pd.Timestamp, peak: pd.Timestamp, end: pd.Timestamp, after: int
 ) -> dict[str, object]:
-    days = {"start": start, "last": peak + after * DAY, "until": end, "peak": peak}
-    return {"set": name, "country": country, **days, "after": after}
+    row = name, country, start, peak + after * DAY, end, peak, after
+    return dict(zip(_COLUMNS, row, strict=True))
 
 
-def _finished_waves() -> Iterator[
-    tuple[str, pd.Timestamp, pd.Timestamp, pd.Timestamp, pd.Timestamp]
-]:
+def _finished_waves() -> Iterator[tuple[str, *tuple[pd.Timestamp, ...]]]:
     """Each wave's country, and when it began, reached a tenth of its peak, peaked and ended."""
     for country in _countries():
-        known = known_before(_load(country, "deaths"))
-        level = known.level
-        for wave in segmentation.episodes(level.to_numpy(), segmentation.troughs(known.daily)):
+        incidence = incidence_before(_load(country, "deaths"))
+        level = incidence.level
+        for wave in segmentation.episodes(level.to_numpy(), segmentation.troughs(incidence.daily)):
             start, peak, end = level.index[[wave.start, wave.peak, wave.end]]
-            if peak <= training.LAST_DAY and known.reported[start:end].sum() >= MIN_TOLL:
+            if peak <= training.LAST_DAY and incidence.reported[start:end].sum() >= MIN_FINAL_SIZE:
                 yield country, start, (level[start:peak] > level[peak] / 10).idxmax(), peak, end
 
 
 def _countries() -> list[str]:
     every = sorted(set(training.sovereigns().values()))
-    return [country for country in every if _daily(country).sum() >= MIN_TOLL]
+    return [country for country in every if _daily(country).sum() >= MIN_FINAL_SIZE]
 
 
 _load = cache(jhu.load)

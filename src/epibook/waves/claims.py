@@ -2,7 +2,7 @@
 
 from epibook.data import jhu
 from epibook.models import waves
-from epibook.waves import paper as study
+from epibook.waves import paper
 
 SOURCES = ("jhu_deaths", "jhu_cases")
 
@@ -11,14 +11,14 @@ _KEYS = ("aus1", "aus2", "ita")
 
 def from_shipped() -> dict[str, float]:
     """What follows from the printed parameters alone."""
-    printed = zip(_KEYS, study.printed_waves().values(), strict=True)
+    printed = zip(_KEYS, paper.printed_waves().values(), strict=True)
     return {f"{key}-height": wave.inflection_share for key, wave in printed}
 
 
 def from_downloads() -> dict[str, float]:
     """What needs the daily counts."""
-    fits = dict(zip(_KEYS, (dated.fit for dated in study.refit_printed().values()), strict=True))
-    free = dict(zip(_KEYS, study.refit_printed(free_lag=True).values(), strict=True))
+    fits = dict(zip(_KEYS, (dated.fit for dated in paper.refit_printed().values()), strict=True))
+    free = dict(zip(_KEYS, paper.refit_printed(free_lag=True).values(), strict=True))
     values: dict[str, float] = {}
     for key, fit in fits.items():
         values |= {
@@ -30,8 +30,8 @@ def from_downloads() -> dict[str, float]:
             f"{key}-deaths": fit.deaths.sum(),
             f"{key}-error": 100 * fit.end_error,
         }
-    printed = [wave.shape for wave in study.printed_waves().values()]
-    shapes = study.other_waves()["deaths"].map(lambda deaths: waves.fit(deaths).wave.shape)
+    printed = [wave.shape for wave in paper.printed_waves().values()]
+    shapes = paper.other_waves()["deaths"].map(lambda deaths: waves.fit(deaths).wave.shape)
     australia = jhu.load("AUS").daily()
     return values | {
         "largest-error": 100 * max(fit.end_error for fit in fits.values()),

@@ -1,39 +1,51 @@
-"""The toll and the peak of one wave of a dated series, by precedent and by the curves."""
+"""The size and the peak of one wave of a dated series, as observed or as forecast."""
 
+import datetime as dt
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 from scipy import interpolate
 
-from epibook.errors import UnsupportedError
-from epibook.models import waves
+from epibook.errors import InputError, UnsupportedError
 from epibook.models.waves import likelihood, quantile_regression, segmentation
 from epibook.models.waves.curves import CURVES
-from epibook.series import calendar
-from epibook.series.counts import Counts
+from epibook.models.waves.paper import MIN_DAYS_WITH_DEATHS, MIN_DEATHS
+from epibook.models.waves.quantile_regression import FRACTIONS, LONGEST_DAYS, weeks_before
+from epibook.results import ByPlace, Result
+from epibook.series import calendar, places
+from epibook.series.conversion import CountsLike, as_counts, for_each_place
+from epibook.series.counts import UNNAMED, Counts
 from epibook.stats.intervals import Estimate
 from epibook.stats.network import LEVELS
 from epibook.waves import paper, training
-from epibook.waves.preparation import DAY, Known, Span, known_before, parse_splits
+from epibook.waves.preparation import DAY, Incidence, incidence_before, parse_splits
+
+if TYPE_CHECKING:
+    import altair as alt
+
+Day = str | dt.date | None
 
 DEFAULT_HORIZON = 28 * DAY
 MIN_DAYS = 14
 MIN_PERIODS = 3
 MIN_KNOWN_SHARE = 2 / 3
-"""Of the wave's days, and of the last four weeks before a forecast."""
+"""The share that must have a count: of the wave's days, and of the four weeks before a forecast."""
 CURVES_WEIGHT = 0.25
 """The ensemble's share in the combined forecast. More helps after the peak, and harms before it."""
 STRETCH = np.array([0, 0.85, 1.1])
-"""Of the way from the median to each bound. Design trials then miss about 2.5% on each side."""
+"""Factors on the log distance from median to bound. Design trials then miss 2.5% on each side."""
 MOST_WAVES = 3
 """A forecast fits only the last few waves between its dates."""
 PLATEAU = 0.85
 """Any day whose level is within this share of the highest might have been the true peak."""
 
 _SHOWN = [len(LEVELS) // 2, 0, -1]
+"""Where the median and the bounds of the 95% interval are among the networks' quantiles."""
 
 
 @dataclass(frozen=True)
@@ -47,71 +59,142 @@ class Peak:
     chance_ahead: float
 
 
-@dataclass(frozen=True, eq=False)
-class Outlook:
-    """The wave from ``start`` to ``until``. ``lead`` holds the cases, if they are to be used."""
+@dataclass(frozen=True, eq=False, repr=False)
+class WaveFit(Result):
+    """The wave from ``start`` to ``until``, forecast for any days that lie past the data.
 
-    known: Known
+    `fit` and `forecast` return it. ``fold`` has the quantile networks, and ``lead`` any cases that
+    they use. It refuses dates between which the data cannot support a result.
+    """
+
+    incidence: Incidence
     start: pd.Timestamp
     until: pd.Timestamp
-    learnt: training.Learnt
+    fold: training.Fold
     lead: Counts | None = None
+    open_ended: bool = False
+    """Whether ``until`` was left to its default. The summary then has the final size too."""
+
+    _headline = ("start", "until", "toll", "toll_lo", "toll_hi", "peak_date", "waves")
+
+    def __post_init__(self) -> None:
+        paper.check_dates(self.incidence.daily, self.start, self.until)
+        object.__setattr__(self, "start", max(self.start, self.incidence.daily.index[0]))
+        _check_support(self)
+
+    def summary(self) -> dict[str, Any]:
+        """The keys of ``summary.json``. ``toll`` is `total`, the count from start to until."""
+        peak, curve = self.peak, self.paper.fit
+        found: dict[str, Any] = _keys("toll", self.total)
+        if self.projected:
+            found["toll_with_new_waves_hi"] = self.total_with_new_waves.hi
+            found |= _keys("final_toll", self.final_size) if self.open_ended else {}
+        days = (f"{day:%Y-%m-%d}" for day in (peak.day, peak.earliest, peak.latest))
+        return found | {
+            "reported": self.reported,
+            **_keys("peak_date", days),
+            **_keys("peak_height", peak.height),
+            "chance_peak_ahead": peak.chance_ahead,
+            "waves": len(self.incidence.spans),
+            "series": self.incidence.cleaned.counts.series,
+            "start": f"{self.start:%Y-%m-%d}",
+            "until": f"{self.until:%Y-%m-%d}",
+            **_keys("paper_toll", self.paper.total if self.projected else self.so_far),
+            "curve_at_end": curve.curve_at_end,
+            "curve_toll": curve.wave.toll,
+            **{name: getattr(curve.wave, name) for name in ("shape", "peak_day", "lag_days")},
+        }
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each ``date`` of the wave, with the cumulative count since ``start``.
+
+        That is ``median``, and its 95% interval runs from ``lo`` to ``hi``. They differ only after
+        a gap and in a forecast. ``reported`` and ``smoothed`` are the count on that day alone.
+        """
+        totals = self._cumulative
+        if self.projected:
+            totals = pd.concat([totals.iloc[:-1], self.projection().set_index("date")])
+        daily = {"reported": self.incidence.reported, "smoothed": self.incidence.level}
+        return totals.rename(columns={"value": "median"}).assign(**daily).reset_index()
+
+    def plot(self) -> "alt.TopLevelMixin":
+        """The counts under the five fitted curves, and the cumulative count with any forecast."""
+        from epibook.waves import plots  # Altair is slow to import.
+
+        return plots.overview(self)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How the series was read and cleaned, and the limits of a forecast."""
+        counts, notes = self.incidence.cleaned.reported, [*self.incidence.cleaned.notes]
+        values = counts.periods["value"]
+        if (values[values > 0] % 1 > 0).mean() > 0.5:
+            notes.append(
+                "Most values are not whole numbers, but are taken as counts. If they are rates, "
+                "multiply them by the population: the intervals depend on the size of a count."
+            )
+        if self.projected and counts.pathogen != "COVID-19":
+            notes.append(
+                "The forecast was trained on waves of COVID-19. For another disease, take its "
+                "interval as the least that is uncertain, and read the five curves beside it."
+            )
+        if (self.until - self.last).days > LONGEST_DAYS:
+            notes.append(f"The networks reach only {LONGEST_DAYS} days ahead, and add no more.")
+        return tuple(notes)
 
     @property
     def projected(self) -> bool:
-        """Whether the toll reaches past the data. Last days with no report are in the data."""
-        known = self.known
-        return bool(
-            self.until > (known.reported.index[-1] if known.period_days == 1 else known.last)
-        )
+        """Whether ``until`` lies past the data. Last days with no report are in the data."""
+        data = self.incidence
+        return bool(self.until > (data.reported.index[-1] if data.period_days == 1 else data.last))
 
     @property
     def last(self) -> pd.Timestamp:
         """The wave's last day with a complete count."""
-        return min(self.until, self.known.last)
+        return min(self.until, self.incidence.last)
 
     @cached_property
     def reported(self) -> float:
         """The count so far, as it was reported."""
-        return round(float(self.known.reported[self.start : self.until].sum()), 6)
+        return round(float(self.incidence.reported[self.start : self.until].sum()), 6)
 
     @cached_property
     def so_far(self) -> Estimate:
-        """The count up to ``last``. Unknown days may have held from none to thrice their guess."""
-        days = self.known.reported[self.start : self.last]
-        counted = round(float(days.sum()), 6)
-        guess = float(self.known.daily[self.start : self.last][days.isna()].sum())
-        return Estimate(counted + guess, counted, counted + 3 * (guess + days.hasnans))
+        """The count up to ``last``. A gap holds from none to thrice its interpolated count."""
+        return Estimate(*self._cumulative.iloc[-1].tolist())
 
     @cached_property
-    def toll(self) -> Estimate:
+    def total(self) -> Estimate:
         """The count from ``start`` to ``until``, if no separate wave begins before then."""
-        return self._total(self._combined()) if self.projected else self.so_far
+        return self._plus(self._combined()) if self.projected else self.so_far
 
     @property
-    def toll_with_new_waves(self) -> Estimate:
-        """The same whatever comes. A new wave can only add, so the lower bound stays."""
+    def total_with_new_waves(self) -> Estimate:
+        """`total`, allowing for new waves. They can only add, so the lower bound stays."""
         if not self.projected:
             return self.so_far
-        toll, whatever = self.toll, self._total(self._by_precedent(new_waves=True)[-1])
-        return Estimate(max(toll.value, whatever.value), toll.lo, max(toll.hi, whatever.hi))
+        alone, more = self.total, self._plus(self._by_networks(new_waves=True)[-1])
+        return Estimate(max(alone.value, more.value), alone.lo, max(alone.hi, more.hi))
 
     @property
-    def final_toll(self) -> Estimate:
-        """The count from ``start`` until the wave has died down, whenever that is."""
-        return self._total(self._course.to_come[0, _SHOWN])
+    def network_final_size(self) -> Estimate:
+        """The networks' forecast of the count from ``start`` until the wave has died down."""
+        return self._plus(self._course.remaining[0, _SHOWN])
 
     @property
-    def whole_toll(self) -> Estimate:
-        """`final_toll`, made to be no less than `toll`, for quoting beside it."""
-        return Estimate(*np.maximum(astuple(self.final_toll), astuple(self.toll)).tolist())
+    def final_size(self) -> Estimate:
+        """The forecast of a wave under way when it is over: `network_final_size`, or `total` if
+        that is larger.
+        """
+        return Estimate(*map(max, astuple(self.network_final_size), astuple(self.total)))
 
     @cached_property
     def peak(self) -> Peak:
-        """The highest level so far or, if the wave is under way, any higher one to come."""
-        level = self.known.level[self.start : self.last]
+        """The highest smoothed count a day so far or, in a forecast, any higher one to come."""
+        level = self.incidence.level[self.start : self.last]
         day, top = level.idxmax(), float(level.max())
-        noise = 2 * np.sqrt(top / max(18, self.known.period_days))  # Of 18 days' Poisson mean.
+        # Two Poisson standard errors of a mean over the smoother's 18 days.
+        noise = 2 * np.sqrt(top / max(18, self.incidence.period_days))
         near = level.index[level >= min(PLATEAU * top, top - noise)]
         if not self.projected:
             return Peak(day, near[0], near[-1], Estimate(top, top, top), 0.0)
@@ -129,212 +212,281 @@ class Outlook:
 
     @cached_property
     def curves(self) -> dict[str, likelihood.CurveFit]:
-        """The five curves, each fitted to the wave and to any others that the dates take in."""
-        spans = self.known.waves_between(self.start, self.last)
+        """The five growth curves, each fitted to the last `MOST_WAVES` waves between the dates."""
+        spans = self.incidence.waves_between(self.start, self.last)
         start = spans[-MOST_WAVES][0] if len(spans) > MOST_WAVES else self.start
-        data, cuts = self.known.periods(start, self.last), self.known.cuts(start, self.last)
-        return {name: likelihood.fit(curve, data, cuts) for name, curve in CURVES.items()}
+        return {name: self.incidence.fit(curve, start, self.last) for name, curve in CURVES.items()}
 
-    def tolls(self) -> dict[str, Estimate]:
-        """The toll by each method. With nothing to project, they agree."""
+    def totals(self) -> dict[str, Estimate]:
+        """`total` by each method. "Precedent" is the networks. With no forecast, all agree."""
         sets = {"Ensemble": list(self.curves.values())} | {k: [v] for k, v in self.curves.items()}
         if not self.projected:
             return dict.fromkeys(["Combined", "Precedent", *sets, "Paper"], self.so_far)
-        stop = self.known.position(self.until) + 1
+        days = (self.until - self.last).days
         return {
-            "Combined": self.toll,
-            "Precedent": self._total(self._by_precedent()[-1]),
-            **{name: self._total(_by_curves(fits, stop)) for name, fits in sets.items()},
-            "Paper": self.paper.toll,
+            "Combined": self.total,
+            "Precedent": self._plus(self._by_networks()[-1]),
+            **{name: self._plus(self._by_curves(fits, days)) for name, fits in sets.items()},
+            "Paper": self.paper.total,
         }
 
     @cached_property
     def paper(self) -> paper.DatedWave:
-        """The paper's curve, fitted in the paper's way."""
-        return paper_curve(self.known, self.start, self.until)
+        """The paper's lognormal curve, fitted by least squares on the cumulative count."""
+        return paper.fit_incidence(self.incidence, self.start, self.until)
 
     def projection(self) -> pd.DataFrame:
-        """The running total on each day from ``last`` to ``until``, with its interval."""
-        dates = pd.date_range(self.last, self.until)
-        points = np.vstack(
-            [np.zeros(3), *map(self._combined, range(len(quantile_regression.FRACTIONS)))]
-        )
-        points = np.minimum.accumulate(points[::-1])[::-1]
-        path = interpolate.PchipInterpolator(np.append(0, quantile_regression.FRACTIONS), points)
-        totals = [vars(self._total(row)) for row in path(np.linspace(0, 1, len(dates)))]
-        return pd.DataFrame(totals).assign(date=dates)[["date", "value", "lo", "hi"]]
+        """The cumulative count on each day from ``last`` to ``until``, with its 95% interval.
 
-    def earlier(self, most: int = 10) -> list["Outlook"]:
-        """The same question as it stood on up to so many earlier days, whole weeks apart.
-
-        None lies further from ``until`` than precedent reaches.
+        It is a monotone cubic (PCHIP) through the forecasts at `FRACTIONS` of the horizon.
         """
-        days = (
-            self.last - max(self.start, self.until - quantile_regression.LONGEST_DAYS * DAY)
-        ).days
-        days = max(days, 0)
-        step = 7 * max(-(-days // (7 * most)), 1) * DAY
-        found: dict[pd.Timestamp, Outlook] = {}
-        for last in pd.date_range(end=self.last, periods=days * DAY // step + 1, freq=step)[:-1]:
-            try:
-                known = known_before(self.known.counts, last + DAY)
-                then = outlook(known, self.start, self.until, self.learnt, self.lead)
-            except UnsupportedError:
-                continue
-            found[then.last] = then
-        found.pop(self.last, None)
-        return list(found.values())
+        dates = pd.date_range(self.last, self.until, name="date")
+        points = np.vstack([np.zeros(3), *map(self._combined, range(len(FRACTIONS)))])
+        points = np.minimum.accumulate(points[::-1])[::-1]
+        path = interpolate.PchipInterpolator(np.append(0, FRACTIONS), points)
+        totals = [vars(self._plus(row)) for row in path(np.linspace(0, 1, len(dates)))]
+        return pd.DataFrame(totals, dates).reset_index()
 
-    def using(self, learnt: training.Learnt, lead: Counts | None) -> "Outlook":
-        """The same question, with other networks or another leading series."""
-        return replace(self, learnt=learnt, lead=lead)
+    def earlier(self, most: int = 10) -> list["WaveFit"]:
+        """The same forecast from up to ``most`` earlier origins, whole weeks apart.
+
+        Each sees only the data up to its origin, and none is over `LONGEST_DAYS` from ``until``.
+        """
+        days = max((self.last - max(self.start, self.until - LONGEST_DAYS * DAY)).days, 0)
+        step = 7 * max(-(-days // (7 * most)), 1) * DAY
+        found: dict[pd.Timestamp, WaveFit] = {}
+        for last in pd.date_range(end=self.last, periods=days * DAY // step + 1, freq=step)[:-1]:
+            with suppress(UnsupportedError):
+                cut = incidence_before(self.incidence.cleaned.reported, last + DAY)
+                found[cut.last] = replace(self, incidence=cut)
+        return [wave for last, wave in found.items() if last != self.last]
 
     @cached_property
     def history(self) -> quantile_regression.Histories:
-        """All that the networks see."""
-        days = np.array([len(self.known.daily)])
-        weeks = quantile_regression.weeks_before(self.known.daily.to_numpy(), days)
-        # Waves of cases help the networks learn, but those of deaths are the better precedent for
-        # every series, cases included.
-        flags = [self.known.period_days > 7], [True]
-        return quantile_regression.Histories(weeks, self._lead_weeks(), *map(np.array, flags))
+        """The networks' predictors. Cases that are stale or monthly are left out."""
+        monthly, last = self.incidence.period_days > 7, self.incidence.last
 
-    def _lead_weeks(self) -> np.ndarray:
-        """Cases up to the last day of the deaths. Stale or monthly cases are no guide."""
-        none = np.zeros((1, quantile_regression.WEEKS))
-        if self.lead is None or self.known.period_days > 7:
-            return none
-        try:
-            cases = known_before(self.lead, self.known.last + DAY)
-        except UnsupportedError:
-            return none
-        if cases.period_days > 7 or cases.last < self.known.last - 7 * DAY:
-            return none
-        return quantile_regression.weeks_before(
-            cases.daily.to_numpy(), np.array([len(cases.daily)])
-        )
+        def weeks(incidence: Incidence) -> np.ndarray:
+            return weeks_before(incidence.daily.to_numpy(), np.array([len(incidence.daily)]))
+
+        own, lead = weeks(self.incidence), np.zeros((1, quantile_regression.WEEKS))
+        if self.lead and not monthly:
+            with suppress(UnsupportedError):
+                cases = incidence_before(self.lead, last + DAY)
+                if cases.period_days <= 7 and cases.last >= last - 7 * DAY:
+                    lead = weeks(cases)
+        # Waves of cases help in training, but every series is forecast better as one of deaths.
+        return quantile_regression.Histories(own, lead, np.array([monthly]), np.array([True]))
+
+    @cached_property
+    def _cumulative(self) -> pd.DataFrame:
+        """`so_far`, on each day up to ``last``."""
+        days = self.incidence.reported[self.start : self.last]
+        counted, gap = days.fillna(0).cumsum().round(6), days.isna()
+        guess = self.incidence.daily.reindex(days.index).where(gap).fillna(0).cumsum()
+        most = counted + 3 * (guess + gap.cummax())
+        return pd.DataFrame({"value": counted + guess, "lo": counted, "hi": most})
 
     @cached_property
     def _course(self) -> quantile_regression.Course:
-        return self.learnt.precedent.rest(self.history)
+        return self.fold.networks.remaining_course(self.history)
 
     def _combined(self, point: int = -1) -> np.ndarray:
-        """What is to come by a point on the way: a weighted mean of the two methods' logs."""
-        days = quantile_regression.FRACTIONS[point] * (self.until - self.last).days
-        curves = _by_curves(self.curves.values(), self.known.position(self.last) + 1 + days)
-        logs = np.log1p([self._by_precedent()[point], curves])
+        """The count to come by one of `FRACTIONS`: a weighted mean of both methods' logs."""
+        days = FRACTIONS[point] * (self.until - self.last).days
+        logs = np.log1p([self._by_networks()[point], self._by_curves(self.curves.values(), days)])
         mean = np.average(logs, 0, [1 - CURVES_WEIGHT, CURVES_WEIGHT])
         return np.asarray(np.expm1(mean[0] + STRETCH * (mean - mean[0])))
 
-    def _by_precedent(self, *, new_waves: bool = False) -> np.ndarray:
+    def _by_networks(self, *, new_waves: bool = False) -> np.ndarray:
         days = np.array([(self.until - self.last).days])
-        coming = self.learnt.precedent.to_come(self.history, days, new_waves=new_waves)
-        return np.asarray(coming[0][:, _SHOWN])
+        return np.asarray(self.fold.networks.remaining(self.history, days, new_waves)[0][:, _SHOWN])
 
-    def _total(self, to_come: np.ndarray) -> Estimate:
-        """From the median and bounds of what is to come. A period left out as late is a floor."""
-        so_far = self.so_far
-        totals = np.array([so_far.value, so_far.lo, so_far.hi]) + to_come
-        return Estimate(*np.maximum(totals, self.reported).tolist())
+    def _by_curves(self, fits: Iterable[likelihood.CurveFit], days: float) -> np.ndarray:
+        stop = self.incidence.position(self.last) + 1 + days
+        return np.array(astuple(likelihood.remaining(list(fits), stop)))
+
+    def _plus(self, remaining: np.ndarray) -> Estimate:
+        """`so_far` plus a median and bounds. An incomplete last period still sets a floor."""
+        return Estimate(*np.maximum(astuple(self.so_far) + remaining, self.reported).tolist())
 
 
-def assess(
-    counts: Counts,
-    start: str = "",
-    as_of: str = "",
-    until: str = "",
+def fit(
+    counts: CountsLike,
+    start: Day = None,
+    as_of: Day = None,
+    until: Day = None,
     *,
-    splits: str = "",
-    lead: Counts | None = None,
-    current: bool = False,
-) -> Outlook:
-    """The wave that a page's settings mean.
+    splits: str | Iterable[Day] | None = None,
+    lead: "CountsLike | None" = None,
+    country: str | None = None,
+    current: bool | None = None,
+) -> WaveFit | ByPlace[WaveFit]:
+    r"""Find the waves of a series, and estimate the size and the peak of one: the largest.
 
-    With no dates it is the deadliest wave or, with ``as_of``, the latest. It ends where it was
-    found to end, or four weeks on if it is still under way. ``current`` says that the data run up
-    to today, so that a wave which has not died down by their end is the one meant.
+    The series is cleaned (`epibook.clean`), smoothed with a Gaussian kernel, and split at its
+    troughs. The peak is that of the smoothed counts. Five growth curves (lognormal, Gompertz,
+    Richards, logistic and gamma) are fitted to the count :math:`y` of each period :math:`(a, b]`:
+
+    .. math:: y \sim \mathrm{NegBin}(\mu, \kappa), \quad \mu = F(b) - F(a) + \text{background},
+        \quad F(t) = A \, C\left(\frac{t - t_0}{w}\right)
+
+    with final size :math:`A`, peak day :math:`t_0` and width :math:`w`. The lognormal is also
+    fitted as in Medvedev and Yusypiv's paper, by least squares on the cumulative count. Any days
+    past the data are forecast, as in `forecast`.
+
+    Parameters
+    ----------
+    counts
+        New deaths, cases or admissions: a pandas Series indexed by date, a DataFrame with a column
+        for each place, or what `epibook.read` or `epibook.load` returns. Name a Series "deaths",
+        "cases", "admissions" or "icu_admissions" to have it called so.
+    start, until
+        The first and last day to count. By default they are the wave's own or, if it has not died
+        down when the data end, its first day and four weeks after the data.
+    as_of
+        Use only the periods that ended before this day, and take the latest wave.
+    splits
+        The days that open a new wave, or ``[]`` for a single wave. By default they are found.
+    lead
+        Cases in the same place, which improve a forecast of deaths.
+    country
+        If the counts are of COVID-19 in a country, its name or code. The forecast then uses only
+        networks that were not trained on it. `epibook.load` and a DataFrame's columns give this.
+    current
+        True if the data run up to today: a wave under way at their end is then the one meant, even
+        if it is not the largest. False if they are history: no default then reaches past them.
+
+    Examples
+    --------
+    >>> import epibook as eb
+    >>> wave = eb.waves.fit(eb.load("GBR", "deaths", source="cholera"))
+    >>> wave
+    <WaveFit: start=1849-04-19, until=1849-12-31, toll=51892, ..., peak_date=1849-09-07, ...>
+    >>> list(wave.to_frame())
+    ['date', 'median', 'lo', 'hi', 'reported', 'smoothed']
     """
-    first, cut, last = (
-        calendar.parse_day(value, name) if value else None
-        for name, value in (("start", start), ("as_of", as_of), ("until", until))
-    )
-    known = known_before(counts, cut, parse_splits(splits, counts))
-    level = known.level[known.spans[-1][0] :]
-    live = bool(as_of) or (current and level.iloc[-1] > segmentation.DIED_DOWN * level.max())
-    span = _span(known, first, last, live=live)
-    end = span[1]
-    if live and end == known.last:
-        end = known.reported.index[-1] + DEFAULT_HORIZON
-        end += pd.offsets.MonthEnd(0) if known.period_days > 7 else 0 * DAY
-    return outlook(known, first or span[0], last or end, training.for_place(counts.place), lead)
+    many = isinstance(counts, pd.DataFrame)
+    if many and (country or lead is not None):
+        raise InputError("lead and country are for one place. Give counts[NAME] with them.")
+    cases = None if lead is None else as_counts(lead, "cases", argument="lead")
+
+    def one(each: Counts) -> WaveFit:
+        place = places.find(country) if country else places.match(each.place) if many else None
+        each = replace(each, place=place.code) if place else each
+        return fit_counts(each, start, as_of, until, splits=splits, lead=cases, current=current)
+
+    return for_each_place(one, counts, UNNAMED)
 
 
-def outlook(
-    known: Known,
-    start: pd.Timestamp,
-    until: pd.Timestamp,
-    learnt: training.Learnt,
+def forecast(
+    counts: CountsLike, as_of: Day = "latest", until: Day = None, **options: Any
+) -> WaveFit | ByPlace[WaveFit]:
+    r"""Forecast the cumulative count and the peak of the latest wave of a series.
+
+    Two forecasts of the count to come are averaged, quantile by quantile, on the log scale:
+
+    .. math:: \log(1 + q) = \tfrac{3}{4} \log(1 + q_\text{networks})
+        + \tfrac{1}{4} \log(1 + q_\text{curves})
+
+    The first is a quantile regression on the last 26 weeks, by neural networks that were trained on
+    waves of COVID-19. The second is an equally weighted ensemble of the five curves of `fit`. The
+    bounds are then rescaled by `STRETCH`. The peak and the final size come from the networks alone.
+
+    Parameters
+    ----------
+    counts
+        As in `fit`.
+    as_of
+        Use only the periods that ended before this day. By default, use all of them.
+    until
+        The last day to count. By default it is four weeks after the data, or the wave's end if it
+        is over. A distant day is taken as a hint that the wave lasts that long.
+    **options
+        ``start``, ``splits``, ``lead`` and ``country``, as in `fit`.
+
+    Examples
+    --------
+    >>> import epibook as eb
+    >>> cholera = eb.load("GBR", "deaths", source="cholera")
+    >>> wave = eb.waves.forecast(cholera, as_of="1849-09-20", until="1849-11-30")
+    >>> wave.reported < wave.total.lo < wave.total.value < wave.total.hi
+    True
+    >>> wave.peak.chance_ahead < 0.5
+    True
+    """
+    return fit(counts, as_of=as_of or "latest", until=until, **options)
+
+
+def fit_counts(
+    counts: Counts,
+    start: Day = None,
+    as_of: Day = None,
+    until: Day = None,
+    *,
+    splits: str | Iterable[Day] | None = None,
     lead: Counts | None = None,
-) -> Outlook:
-    """The wave between two days, or a refusal if the data cannot support a result."""
-    paper.check_dates(known.daily, start, until)
-    found = Outlook(known, max(start, known.daily.index[0]), until, learnt, lead)
-    days = known.reported[found.start : found.last]
-    counts = known.counts.periods
-    counts = counts["value"][(counts["end"] >= found.start) & (counts["start"] <= found.last)]
+    current: bool | None = False,
+) -> WaveFit:
+    """`fit` for one `Counts`: choose the wave that the arguments mean, and its dates."""
+    days = {"start": start, "as_of": None if as_of == "latest" else as_of, "until": until}
+    first, cut, last = (calendar.parse_day(v, name) if v else None for name, v in days.items())
+    incidence = incidence_before(counts, cut, parse_splits(splits, counts))
+    spans, level = incidence.spans, incidence.level[incidence.spans[-1][0] :]
+    under_way = current is not False and level.iloc[-1] > segmentation.DIED_DOWN * level.max()
+    if first:
+        span = next((s for s in spans if s[1] >= first + 14 * DAY), (first, incidence.last))
+    elif last:
+        span = next((s for s in reversed(spans) if s[0] <= last), spans[0])
+    elif as_of or (current and under_way):
+        span = spans[-1]
+    else:
+        span = max(spans, key=lambda s: incidence.reported[s[0] : s[1]].sum())
+    end = span[1]
+    if (as_of or under_way) and end == incidence.last:
+        end = incidence.reported.index[-1] + DEFAULT_HORIZON
+        end += pd.offsets.MonthEnd(0) if incidence.period_days > 7 else 0 * DAY
+    fold = training.for_place(counts.place)
+    return WaveFit(incidence, first or span[0], last or end, fold, lead, open_ended=not last)
+
+
+def _check_support(wave: WaveFit) -> None:
+    """Refuse a wave that is too small, has too many gaps, or is in a short or flat series."""
+    incidence, noun = wave.incidence, wave.incidence.noun
+    days = incidence.reported[wave.start : wave.last]
+    counts = incidence.cleaned.reported.periods
+    counts = counts["value"][(counts["end"] >= wave.start) & (counts["start"] <= wave.last)]
     # Weekly reports in a daily file have few days with a count until they are shared out.
-    shared = known.daily[found.start : found.last]
-    if known.period_days == 1 and shared.sum() >= waves.MIN_DEATHS:
+    shared = incidence.daily[wave.start : wave.last]
+    if incidence.period_days == 1 and shared.sum() >= MIN_DEATHS:
         counts = max(counts, shared[days.notna()], key=lambda values: (values > 0).sum())
-    needed = waves.MIN_DAYS_WITH_DEATHS if known.period_days == 1 else MIN_PERIODS
-    unit = {1: "days", 7: "weeks", 30: "months"}[known.period_days]
-    if round(days.sum(), 6) < waves.MIN_DEATHS or (counts > 0).sum() < needed:
+    needed = MIN_DAYS_WITH_DEATHS if incidence.period_days == 1 else MIN_PERIODS
+    unit = {1: "days", 7: "weeks", 30: "months"}[incidence.period_days]
+    if round(days.sum(), 6) < MIN_DEATHS or (counts > 0).sum() < needed:
         raise UnsupportedError(
-            f"Too few {known.noun} to fit a wave: {days.sum():,.0f} in all ({unit} with any: "
-            f"{(counts > 0).sum()}). A wave needs {waves.MIN_DEATHS} {known.noun} in {needed} "
+            f"Too few {noun} to fit a wave: {days.sum():,.0f} in all ({unit} with any: "
+            f"{(counts > 0).sum()}). A wave needs {MIN_DEATHS} {noun} in {needed} "
             f"different {unit}. Choose other dates or another country."
         )
-    recent = known.reported[: known.last].iloc[-28:] if found.projected else days
+    recent = incidence.reported[: incidence.last].iloc[-28:] if wave.projected else days
     for name, part in (("the wave", days), ("the last four weeks", recent)):
         if part.notna().mean() < MIN_KNOWN_SHARE:
             raise UnsupportedError(
                 f"Too many gaps to fit a wave: {part.isna().mean():.0%} of {name} has no count. "
                 f"Add the missing {unit}, with 0 where there were none, or choose other dates."
             )
-    if len(known.daily) < MIN_DAYS:
+    if len(incidence.daily) < MIN_DAYS:
         raise UnsupportedError(
-            f"The series has only {len(known.daily)} days, and a wave needs {MIN_DAYS}. "
+            f"The series has only {len(incidence.daily)} days, and a wave needs {MIN_DAYS}. "
             "Add the days before, with 0 where there were none, or choose a later as_of."
         )
-    if segmentation.is_flat(known.daily, known.period_days):
+    if segmentation.is_flat(incidence.daily, incidence.period_days):
         raise UnsupportedError(
-            f"The {known.noun} up to {known.last:%Y-%m-%d} are flat: they neither rise nor fall by "
+            f"The {noun} up to {incidence.last:%Y-%m-%d} are flat: they neither rise nor fall by "
             "much more than their noise, so there is no wave to fit. Give a longer series."
         )
-    return found
 
 
-def paper_curve(known: Known, start: pd.Timestamp, until: pd.Timestamp) -> paper.DatedWave:
-    """The paper's fit to the counts as reported or, if those are too sparse for it, as repaired."""
-    reported = known.reported.fillna(known.daily)
-    if until > known.last and (known.period_days > 1 or until > reported.index[-1]):
-        reported = reported[: known.last]
-    try:
-        return paper.fit_corrected(reported, start, until)
-    except UnsupportedError:
-        return paper.fit_dates(known.daily, start, until)
-
-
-def _by_curves(fits: Iterable[likelihood.CurveFit], stop: float) -> np.ndarray:
-    return np.array(astuple(likelihood.to_come(list(fits), stop)))
-
-
-def _span(
-    known: Known, first: pd.Timestamp | None, last: pd.Timestamp | None, *, live: bool
-) -> Span:
-    spans = known.spans
-    if first is not None:
-        return next((s for s in spans if s[1] >= first + 14 * DAY), (first, known.last))
-    if last is not None:
-        return next((s for s in reversed(spans) if s[0] <= last), spans[0])
-    return spans[-1] if live else max(spans, key=lambda s: known.reported[s[0] : s[1]].sum())
+def _keys(name: str, estimate: Estimate | Iterable[str]) -> dict[str, Any]:
+    values = astuple(estimate) if isinstance(estimate, Estimate) else estimate
+    return dict(zip((name, f"{name}_lo", f"{name}_hi"), values, strict=True))

@@ -3,22 +3,23 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from epibook.data import jhu
+from epibook.data.public import load
 from epibook.errors import InputError
 from epibook.reader import select
 from epibook.series.counts import Counts
-from epibook.waves.preparation import noun_of
+from epibook.waves.preparation import NOUNS
 
 
 def choose(
     country: str, series: str, lead: str, inputs: Sequence[str], reading: Mapping[str, Any]
 ) -> tuple[select.Chosen, Counts | None]:
-    """The counts, and any cases that lead them.
+    """The counts that the page's settings name, and any cases that lead them.
 
     A user's file may be of any disease, so it is never joined to the public counts of COVID-19,
     and its cases are taken to lead its deaths only if ``lead`` says so.
     """
-    noun_of(series)
+    if series not in NOUNS:
+        raise InputError(f"series={series} has no waves to count. Choose from {', '.join(NOUNS)}.")
     if lead not in {"", "cases", "none"}:
         raise InputError(f"lead={lead} is not known. Write lead=cases or lead=none.")
     if lead == "cases" and series != "deaths":
@@ -27,10 +28,8 @@ def choose(
         raise InputError(f"series={series} needs your own counts. Give a file with --input.")
 
     def read(name: str) -> select.Chosen:
-        def public() -> Counts:
-            return jhu.load(country, "cases" if name == "cases" else "deaths")
-
-        return select.choose(country, name, inputs, reading, None if inputs else public)
+        public = None if inputs else lambda: load(country, name)
+        return select.choose(country, name, inputs, reading, public)
 
     chosen = read(series)
     if lead == "none" or series != "deaths" or (inputs and not lead):

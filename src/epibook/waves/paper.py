@@ -9,47 +9,34 @@ from epibook import resources
 from epibook.data import examples, jhu
 from epibook.errors import InputError, UnsupportedError
 from epibook.models import waves
+from epibook.models.waves.paper import Fit
 from epibook.series.counts import absorb_corrections
 from epibook.stats.intervals import Estimate
+from epibook.waves.preparation import DAY, Incidence
 
-DAY = pd.Timedelta(days=1)
 MAX_HORIZON = 730 * DAY
 
 
 @dataclass(frozen=True, eq=False)
 class DatedWave:
-    """A curve fitted from ``start`` to ``last``, and the toll from ``start`` to ``until``."""
+    """The paper's curve, fitted from ``start`` on, and the deaths from ``start`` to ``until``."""
 
-    fit: waves.Fit
+    fit: Fit
     start: pd.Timestamp
     until: pd.Timestamp
 
     @property
-    def last(self) -> pd.Timestamp:
-        """The last day that the fit saw."""
-        return self.date(len(self.fit.deaths))
-
-    @property
-    def projected(self) -> bool:
-        """Whether the toll reaches past the data."""
-        return bool(self.until > self.last)
-
-    @property
     def peak(self) -> pd.Timestamp:
         """The day on which the curve is steepest."""
-        return self.date(self.fit.wave.peak_day)
+        return self.start + (round(self.fit.wave.peak_day) - 1) * DAY
 
     @property
-    def toll(self) -> Estimate:
-        """Deaths from ``start`` to ``until``."""
-        return waves.toll_until(self.fit, (self.until - self.start).days + 1)
-
-    def date(self, day: float) -> pd.Timestamp:
-        """The date of a day number."""
-        return self.start + (round(day) - 1) * DAY
+    def total(self) -> Estimate:
+        """Deaths from ``start`` to ``until``: those counted, and the curve's after the data."""
+        return waves.total_until(self.fit, (self.until - self.start).days + 1)
 
     def table(self) -> pd.DataFrame:
-        """Reported and modelled deaths for each day. The reported are unknown after ``last``."""
+        """Reported and fitted deaths, daily and cumulative. The reported are NaN past the data."""
         dates = pd.date_range(self.start, self.until)
         days = np.arange(1, len(dates) + 1)
         reported = pd.Series(self.fit.deaths).reindex(days - 1).to_numpy()
@@ -63,17 +50,11 @@ class DatedWave:
             }
         )
 
-    def projection(self) -> pd.DataFrame:
-        """The toll to each day from ``last`` to ``until``, with its interval."""
-        days = range(len(self.fit.deaths), (self.until - self.start).days + 2)
-        rows = [{"date": self.date(d), **vars(waves.toll_until(self.fit, d))} for d in days]
-        return pd.DataFrame(rows)
-
 
 def fit_dates(
     daily: pd.Series, start: pd.Timestamp, until: pd.Timestamp, lag_days: float | None = None
 ) -> DatedWave:
-    """Fit the days from ``start`` to ``until`` that the data have."""
+    """Fit the paper's curve, by least squares, to the daily deaths from ``start`` to ``until``."""
     check_dates(daily, start, until)
     start = max(start, daily.index[0])
     return DatedWave(waves.fit(daily[start:until], lag_days), start, until)
@@ -95,11 +76,21 @@ def check_dates(daily: pd.Series, start: pd.Timestamp, until: pd.Timestamp) -> N
         )
 
 
-def fit_corrected(daily: pd.Series, start: pd.Timestamp, until: pd.Timestamp) -> DatedWave:
-    """The same, with each downward revision taken out of earlier days, if they hold enough."""
-    days = absorb_corrections(daily[start:until])
-    enough = np.isclose(days.sum(), daily[start:until].sum())
-    return fit_dates(days.combine_first(daily) if enough else daily, start, until)
+def fit_incidence(incidence: Incidence, start: pd.Timestamp, until: pd.Timestamp) -> DatedWave:
+    """`fit_dates` on the counts as reported or, if those are too sparse for it, as cleaned.
+
+    A negative count is first taken out of the wave's earlier days, if they hold enough.
+    """
+    daily = incidence.reported.fillna(incidence.daily)
+    if until > incidence.last and (incidence.period_days > 1 or until > daily.index[-1]):
+        daily = daily[: incidence.last]
+    corrected = absorb_corrections(daily[start:until])
+    if np.isclose(corrected.sum(), daily[start:until].sum()):
+        daily = corrected.combine_first(daily)
+    try:
+        return fit_dates(daily, start, until)
+    except UnsupportedError:
+        return fit_dates(incidence.daily, start, until)
 
 
 def printed_waves() -> dict[str, waves.Wave]:
@@ -110,15 +101,11 @@ def printed_waves() -> dict[str, waves.Wave]:
 
 def refit_printed(*, free_lag: bool = False) -> dict[str, DatedWave]:
     """The paper's three waves on the Johns Hopkins counts, with the printed lag or a fitted one."""
-    return {
-        name: fit_dates(
-            jhu.load(row["country"]).daily(),
-            pd.Timestamp(row["start"]),
-            pd.Timestamp(row["end"]),
-            None if free_lag else row["lag_days"],
-        )
-        for name, row in examples.printed("waves").iterrows()
-    }
+    fits = {}
+    for name, row in examples.printed("waves").iterrows():
+        daily, lag_days = jhu.load(row.country).daily(), None if free_lag else row.lag_days
+        fits[name] = fit_dates(daily, pd.Timestamp(row.start), pd.Timestamp(row.end), lag_days)
+    return fits
 
 
 def other_waves() -> pd.DataFrame:

@@ -8,9 +8,9 @@ import pandas as pd
 
 from epibook.figures import theme
 from epibook.models.waves.likelihood import CurveFit, Periods
-from epibook.waves.forecasting import Outlook
+from epibook.waves.forecasting import WaveFit
 from epibook.waves.paper import DatedWave
-from epibook.waves.preparation import Known
+from epibook.waves.preparation import Incidence
 
 PAPER = "The paper's curve"
 METHODS = {
@@ -21,13 +21,20 @@ METHODS = {
 }
 """What the pages call the methods that are not single curves."""
 
+_FORECAST = "Our forecast, with 95% band"
 _DAY = alt.Tooltip("date:T", title="Date", format="%-d %b %Y")
 
 
+def overview(wave: WaveFit) -> alt.TopLevelMixin:
+    """`five_curves` above `cumulative`, styled for use outside the book."""
+    peak = f"{'Forecast' if wave.peak.day > wave.last else 'Smoothed'} peak"
+    titles = f"{peak} on {wave.peak.day:%Y-%m-%d}", f"Total by {wave.until:%Y-%m-%d}"
+    return theme.stack(dict(zip(titles, (five_curves(wave), cumulative(wave)), strict=True)))
+
+
 def running_total(wave: DatedWave, printed: pd.Series | None = None) -> alt.LayerChart:
-    """Deaths since the wave began, with its curve, any projection, and any printed curve."""
-    rows = wave.table().assign(printed=printed)
-    base = alt.Chart(rows[rows["date"] <= wave.last]).encode(x=theme.dates())
+    """Cumulative deaths, with the fitted lognormal curve and any that the paper prints."""
+    base = alt.Chart(wave.table().assign(printed=printed)).encode(x=theme.dates())
     title = "Deaths since the wave began"
     tooltip = [_DAY, *theme.tips(total="Reported", curve_total="Curve")]
     layers = [
@@ -38,55 +45,27 @@ def running_total(wave: DatedWave, printed: pd.Series | None = None) -> alt.Laye
     if printed is not None:
         layers.insert(1, base.mark_line(**theme.PRINTED).encode(y="printed:Q"))
         key["Printed curve"] = theme.PRINTED
-    if wave.projected:
-        ahead = alt.Chart(wave.projection()).encode(x=theme.dates())
-        layers += [
-            ahead.mark_area(**theme.PROJECTED_BAND).encode(y="lo:Q", y2="hi:Q"),
-            ahead.mark_line(**theme.PROJECTED).encode(y="value:Q"),
-        ]
-        key["Projected, with 95% band"] = theme.PROJECTED
-    return _stack([*layers, theme.key(key)])
+    return alt.LayerChart(layer=[*layers, theme.key(key)])
 
 
-def daily_deaths(
-    daily: pd.Series, fitted: list[DatedWave], tallest: float | None = None
-) -> alt.LayerChart:
-    """Reported deaths by day, under the curve of each wave.
-
-    A correction below zero is drawn at zero, and a day above ``tallest`` is cut off there.
-    """
-    rows = daily.rename("deaths").reset_index()
-    rows["drawn"] = rows["deaths"].clip(0, tallest)
-    reported = alt.Chart(rows).mark_rule(color=theme.GREY, strokeWidth=min(450 / len(rows), 4))
-    layers = [
-        reported.encode(
-            x=theme.dates(),
-            y=alt.Y("drawn:Q", title="Deaths a day"),
-            tooltip=[_DAY, alt.Tooltip("deaths:Q", title="Reported", format=",")],
-        )
-    ]
-    key = {"Reported": theme.RAW}
+def daily_deaths(daily: pd.Series, fitted: list[DatedWave]) -> alt.LayerChart:
+    """Reported deaths by day, under each wave's curve. A negative count is drawn at zero."""
+    rows = pd.DataFrame({"deaths": daily, "drawn": daily.clip(0)}).reset_index()
+    bars = alt.Chart(rows).mark_rule(color=theme.GREY, strokeWidth=min(450 / len(rows), 4))
+    tooltip = [_DAY, alt.Tooltip("deaths:Q", title="Reported", format=",")]
+    layers = [bars.encode(theme.dates(), alt.Y("drawn:Q", title="Deaths a day"), tooltip=tooltip)]
     for wave in fitted:
-        curve = wave.table()[["date", "curve"]]
-        parts = [("Fitted curve", theme.FITTED, curve["date"] <= wave.last)]
-        if wave.projected:
-            parts.append(("Projected", theme.PROJECTED, curve["date"] >= wave.last))
-        for label, style, chosen in parts:
-            line = alt.Chart(curve[chosen]).mark_line(**style)
-            layers.append(line.encode(x=theme.dates(), y="curve:Q"))
-            key[label] = style
-    return _stack([*layers, theme.key(key)] if fitted else layers)
+        line = alt.Chart(wave.table()[["date", "curve"]]).mark_line(**theme.FITTED)
+        layers.append(line.encode(theme.dates(), y="curve:Q"))
+    key = theme.key({"Reported": theme.RAW, "Fitted curve": theme.FITTED})
+    return alt.LayerChart(layer=[*layers, key] if fitted else layers)
 
 
-def _stack(layers: list[alt.Chart]) -> alt.LayerChart:
-    return alt.LayerChart(layer=layers)
-
-
-def toll_so_far(wave: Outlook) -> alt.LayerChart:
-    """The running total with the paper's curve and, for a wave under way, our projection."""
+def cumulative(wave: WaveFit) -> alt.LayerChart:
+    """The cumulative count with the paper's curve and, for a wave under way, our forecast."""
     rows = wave.paper.table()[["date", "total", "curve_total"]]
-    top = 1.1 * max(wave.toll.hi, rows["total"].max())
-    title = f"{wave.known.noun.capitalize()} since the wave began"
+    top = 1.1 * max(wave.total.hi, rows["total"].max())
+    title = f"{wave.incidence.noun.capitalize()} since the wave began"
     y = alt.Y("curve_total:Q", title=title).scale(domain=[0, top], nice=False)
     base = alt.Chart(_thinned(rows)).encode(x=theme.dates())
     layers = [
@@ -101,16 +80,16 @@ def toll_so_far(wave: Outlook) -> alt.LayerChart:
             ahead.mark_area(**theme.PROJECTED_BAND).encode(y="lo:Q", y2="hi:Q", tooltip=tooltip),
             ahead.mark_line(**theme.PROJECTED).encode(y="value:Q"),
         ]
-        key["Our forecast, with 95% band"] = theme.PROJECTED
-    return _stack([*layers, theme.key(key)])
+        key[_FORECAST] = theme.PROJECTED
+    return alt.LayerChart(layer=[*layers, theme.key(key)])
 
 
-def together(known: Known, fits: list[CurveFit]) -> alt.LayerChart:
+def together(incidence: Incidence, fits: list[CurveFit]) -> alt.LayerChart:
     """The counts, under each wave's curve and their sum."""
     parts, sums = [], []
     for run, fit in enumerate(fits):
         days = _grid(fit.data.start[0], fit.data.stop[-1] - 1, 500 // len(fits))
-        dates = known.date(0) + pd.to_timedelta(days, "D")
+        dates = incidence.date(0) + pd.to_timedelta(days, "D")
         sums.append(pd.DataFrame({"date": dates, "rate": fit.expected(days, days + 1)}))
         for number, rate in enumerate(fit.each(days, days + 1)):
             part = pd.DataFrame({"date": dates, "rate": rate, "wave": f"{run}.{number}"})
@@ -121,15 +100,15 @@ def together(known: Known, fits: list[CurveFit]) -> alt.LayerChart:
         for rows, style in ((pd.concat(sums), theme.FITTED), (pd.concat(parts), each))
     ]
     key = {"Reported": theme.RAW, "Each wave": each, "Their sum, with background": theme.FITTED}
-    bars = _bars(known, [fit.data for fit in fits])
-    return _stack([bars, lines[0], lines[1].encode(detail="wave:N"), theme.key(key)])
+    bars = _bars(incidence, [fit.data for fit in fits])
+    return alt.LayerChart(layer=[bars, lines[0], lines[1].encode(detail="wave:N"), theme.key(key)])
 
 
-def five_curves(wave: Outlook) -> alt.LayerChart:
+def five_curves(wave: WaveFit) -> alt.LayerChart:
     """The counts under all five curves, which run on to ``until``."""
-    known, data = wave.known, next(iter(wave.curves.values())).data
-    days = _grid(data.start[0], known.position(wave.until), 120)
-    dates = known.date(0) + pd.to_timedelta(days, "D")
+    incidence, data = wave.incidence, next(iter(wave.curves.values())).data
+    days = _grid(data.start[0], incidence.position(wave.until), 120)
+    dates = incidence.date(0) + pd.to_timedelta(days, "D")
     rows = pd.concat(
         pd.DataFrame({"date": dates, "rate": fit.expected(days, days + 1), "curve": name})
         for name, fit in wave.curves.items()
@@ -138,52 +117,42 @@ def five_curves(wave: Outlook) -> alt.LayerChart:
     top = 1.05 * np.clip(rows["rate"].max(), tallest, 4 * tallest)
     y = alt.Y("rate:Q").scale(domain=[0, top], nice=False)
     lines = alt.Chart(rows).mark_line(clip=True, strokeWidth=1.8)
-    coloured = theme.by("curve", list(wave.curves))
-    return _stack([_bars(known, [data]), lines.encode(theme.dates(), y, **coloured)])
+    lines = lines.encode(theme.dates(), y, **theme.by("curve", list(wave.curves)))
+    return alt.LayerChart(layer=[_bars(incidence, [data]), lines])
 
 
-def moving_estimate(views: list[Outlook], outcome: float | None = None) -> alt.LayerChart:
-    """The toll as it was forecast on each day, by us and by the paper's curve."""
+def moving_estimate(views: list[WaveFit], outcome: float | None = None) -> alt.LayerChart:
+    """The total as it was forecast from each origin, by us and by the paper's curve."""
     rows = pd.DataFrame(
-        {"date": view.last, "paper": view.paper.toll.value, **vars(view.toll)} for view in views
+        {"date": view.last, "paper": view.paper.total.value, **vars(view.total)} for view in views
     )
     ends = [rows["lo"].min(), rows["hi"].max(), outcome or rows["hi"].max()]
     scale = alt.Scale(type="log", domain=[min(ends) / 1.2, max(ends) * 1.2], nice=False)
-    y = alt.Y("lo:Q", title=f"Forecast {views[0].known.noun} (log scale)", scale=scale)
+    y = alt.Y("lo:Q", title=f"Forecast {views[0].incidence.noun} (log scale)", scale=scale)
     base = alt.Chart(rows).encode(x=theme.dates().title("Last day of data"))
     tooltip = [_DAY, *theme.tips(value="Forecast", lo="From", hi="To", paper=PAPER)]
+    dots = base.mark_circle(color=theme.ORANGE, size=40, opacity=1)
     layers = [
         base.mark_area(**theme.PROJECTED_BAND).encode(y.axis(tickCount=4), y2="hi:Q"),
         base.mark_line(**theme.PRINTED, clip=True).encode(y="paper:Q"),
         base.mark_line(**theme.PROJECTED).encode(y="value:Q"),
-        base.mark_circle(color=theme.ORANGE, size=40, opacity=1).encode(
-            y="value:Q", tooltip=tooltip
-        ),
+        dots.encode(y="value:Q", tooltip=tooltip),
     ]
-    key = {"Our forecast, with 95% band": theme.PROJECTED, PAPER: theme.PRINTED}
+    key = {_FORECAST: theme.PROJECTED, PAPER: theme.PRINTED}
     if outcome is not None:
         layers.append(base.mark_line(**theme.OBSERVED).encode(y=alt.datum(outcome)))
         key["Outcome"] = theme.OBSERVED
-    return _stack([*layers, theme.key(key)])
+    return alt.LayerChart(layer=[*layers, theme.key(key)])
 
 
-def _bars(known: Known, data: list[Periods]) -> alt.Chart:
+def _bars(incidence: Incidence, data: list[Periods]) -> alt.Chart:
     start, stop, count = (np.concatenate(part) for part in zip(*map(astuple, data), strict=True))
-    first, after = (known.date(0) + pd.to_timedelta(days, "D") for days in (start, stop))
+    first, after = (incidence.date(0) + pd.to_timedelta(days, "D") for days in (start, stop))
     rows = pd.DataFrame({"date": first, "to": after, "rate": count / (stop - start)})
-    title = f"{known.noun.capitalize()} a day"
-    chart: alt.Chart = (
-        alt.Chart(rows)
-        .mark_rect(color=theme.GREY, opacity=0.45)
-        .encode(
-            x=theme.dates(),
-            x2="to:T",
-            y=alt.Y("rate:Q", title=title),
-            y2=alt.datum(0),
-            tooltip=[_DAY, *theme.tips(rate=title)],
-        )
-    )
-    return chart
+    title = f"{incidence.noun.capitalize()} a day"
+    y, tooltip = alt.Y("rate:Q", title=title), [_DAY, *theme.tips(rate=title)]
+    bars: alt.Chart = alt.Chart(rows).mark_rect(color=theme.GREY, opacity=0.45)
+    return bars.encode(theme.dates(), y, x2="to:T", y2=alt.datum(0), tooltip=tooltip)
 
 
 def _grid(first: float, last: float, most: int) -> np.ndarray:

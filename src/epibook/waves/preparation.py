@@ -1,6 +1,6 @@
-"""A series as it was known on some day, made ready for the models, and the waves in it."""
+"""A series of incidence as it stood on some day: cleaned, smoothed, and split into waves."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from epibook.errors import InputError, UnsupportedError
 from epibook.models.waves import likelihood, segmentation
 from epibook.models.waves.curves import Curve
 from epibook.series import calendar, cleaning
-from epibook.series.counts import Counts
+from epibook.series.counts import UNNAMED, Counts
 
 DAY = pd.Timedelta(days=1)
 NOUNS = {
@@ -20,42 +20,40 @@ NOUNS = {
     "admissions": "admissions",
     "icu_admissions": "intensive care admissions",
 }
-"""The series that come in waves and add up to a toll, with what to call them."""
+"""The series that come in waves and add up to a final size, with what to call them."""
 
 Span = tuple[pd.Timestamp, pd.Timestamp]
 
 
 @dataclass(frozen=True, eq=False)
-class Known:
-    """``counts`` are as reported and ``repaired`` as a fit should see them.
+class Incidence:
+    """A cleaned series by day, and its waves.
 
     ``splits`` are the days that open a wave, or None to find them from the data.
     """
 
-    counts: Counts
-    repaired: Counts
-    findings: Sequence[cleaning.Finding]
+    cleaned: cleaning.Cleaned
     splits: Sequence[pd.Timestamp] | None = None
 
     @property
     def noun(self) -> str:
         """What is counted, in the plural."""
-        return NOUNS[self.counts.series]
+        return NOUNS.get(self.cleaned.counts.series, "events")
 
     @cached_property
     def period_days(self) -> int:
         """About how many days one count covers."""
-        return {"daily": 1, "weekly": 7, "monthly": 30}[self.counts.step]
+        return {"daily": 1, "weekly": 7, "monthly": 30}[self.cleaned.reported.step]
 
     @cached_property
     def reported(self) -> pd.Series:
         """The counts by day, with no value for an unknown day."""
-        return _every_day(self.counts.daily())
+        return _every_day(self.cleaned.reported.daily())
 
     @cached_property
     def daily(self) -> pd.Series:
-        """The repaired counts by day. A gap is bridged from the weeks on either side."""
-        days = _every_day(self.repaired.daily())
+        """The cleaned counts by day. A gap is interpolated between 13-day means on either side."""
+        days = _every_day(self.cleaned.counts.daily())
         if not days.hasnans:
             return days
         around = days.rolling(13, center=True, min_periods=1).mean().where(days.notna())
@@ -75,17 +73,13 @@ class Known:
     def spans(self) -> list[Span]:
         """Each wave's first and last day. Counts too scattered to form waves are taken as one."""
         days = self.daily.index
-        if self.splits is None:  # A trough opens a wave with the whole of its week or month.
-            starts = pd.DatetimeIndex(self.repaired.periods["start"])
+        if (splits := self.splits) is None:  # A wave opens with the whole of its trough's period.
+            starts = pd.DatetimeIndex(self.cleaned.counts.periods["start"])
             troughs = days[segmentation.troughs(self.daily, self.period_days)]
             splits = starts[starts.searchsorted(troughs, "right") - 1]
-        else:
-            splits = self.splits
         cuts = days.searchsorted(splits).tolist()
-        found = [
-            days[piece] for piece in segmentation.find_waves(self.daily, self.period_days, cuts)
-        ]
-        spans = [(wave[0], wave[-1]) for wave in found or [days[self.daily > 0]]]
+        found = segmentation.find_waves(self.daily, self.period_days, cuts)
+        spans = [(days[wave][0], days[wave][-1]) for wave in found or [self.daily > 0]]
         if spans[-1][1] > self.last - 14 * DAY:
             spans[-1] = spans[-1][0], self.last
         return spans
@@ -99,8 +93,8 @@ class Known:
         return self.daily.index[0] + int(np.floor(position)) * DAY
 
     def periods(self, start: pd.Timestamp, end: pd.Timestamp) -> likelihood.Periods:
-        """The known counts between two days. Days are summed to weeks, unless there are few."""
-        rows = self.repaired.periods
+        """The cleaned counts between two days. Days are summed to weeks, unless there are few."""
+        rows = self.cleaned.counts.periods
         rows = rows[(rows["end"] >= start) & (rows["start"] <= end)]
         first, final = ((rows[side] - self.daily.index[0]).dt.days for side in ("start", "end"))
         starts, stops = first.to_numpy(float), final.to_numpy(float) + 1
@@ -118,59 +112,59 @@ class Known:
         inside = [(a, b) for a, b, whole in cut if b - a >= min(14 * DAY, whole)]
         return inside or [(start, end)]
 
-    def cuts(self, start: pd.Timestamp, end: pd.Timestamp) -> list[int]:
-        """The positions at which a new wave opens between two days."""
-        return [self.position(first) for first, _ in self.waves_between(start, end)[1:]]
-
     def fit(self, curve: Curve, start: pd.Timestamp, end: pd.Timestamp) -> likelihood.CurveFit:
-        """The waves between two days, fitted together."""
-        return likelihood.fit(curve, self.periods(start, end), self.cuts(start, end))
+        """Fit a sum of curves, one for each wave between two days, by `likelihood.fit`."""
+        cuts = [self.position(first) for first, _ in self.waves_between(start, end)[1:]]
+        return likelihood.fit(curve, self.periods(start, end), cuts)
 
     def fit_all(self, curve: Curve, together: int = 15) -> list[likelihood.CurveFit]:
-        """Every wave. A long series is fitted in runs, since distant waves do not overlap."""
+        """Fit every wave. A long series is fitted in runs, since distant waves do not overlap."""
         runs = [self.spans[i : i + together] for i in range(0, len(self.spans), together)]
         return [self.fit(curve, run[0][0], run[-1][1]) for run in runs]
 
     def shares(self, fits: Sequence[likelihood.CurveFit]) -> list[float]:
-        """How much of the series lies under each wave's curve, from `fit_all`."""
+        """The count that each wave's curve accounts for, from the fits of `fit_all`."""
         each = (fit.each(fit.data.start[:1], fit.data.stop[-1:]) for fit in fits)
         return [float(count) for counts in each for count in counts[:, 0]]
 
 
-def known_before(
+def incidence_before(
     counts: Counts, as_of: pd.Timestamp | None = None, splits: Sequence[pd.Timestamp] | None = None
-) -> Known:
-    """The periods that ended before ``as_of``, or all. They are cut first, then repaired."""
-    noun = noun_of(counts.series)
+) -> Incidence:
+    """The periods that ended before ``as_of``, or all. They are cut first, and then cleaned."""
+    if counts.series not in {*NOUNS, UNNAMED}:
+        raise InputError(
+            f"counts is a series of {counts.series}, which does not add up to the size of a wave. "
+            f"Give numbers of new {', '.join(NOUNS)}. Multiply a rate by its population first."
+        )
+    counts = counts.cleaned.reported if counts.cleaned else counts  # Its cleaning saw later days.
     cut = counts if as_of is None else counts.before(as_of)
+    incidence = Incidence(cleaning.clean(cut), splits)
     if counts.periods.empty:
-        raise UnsupportedError(f"There are no {noun} for {counts.territory}. Check the series.")
+        raise UnsupportedError(f"There are no {incidence.noun} for {counts.territory}.")
     if cut.periods.empty:
         first = counts.periods["start"].iloc[0]
         raise UnsupportedError(f"The data begin on {first:%Y-%m-%d}. Choose a later as_of.")
-    cleaned = cleaning.clean(cut)
-    repaired, findings = cleaned.counts, cleaned.findings
-    if cut.periods["value"].sum() <= 0 or repaired.periods["value"].sum() <= 0:
+    if cut.periods["value"].sum() <= 0 or incidence.cleaned.counts.periods["value"].sum() <= 0:
         raise UnsupportedError(
-            f"No {noun} were reported in {counts.territory} up to "
+            f"No {incidence.noun} were reported in {counts.territory} up to "
             f"{cut.periods['end'].iloc[-1]:%Y-%m-%d}, so there is no wave to fit. "
             "Choose another country or a later as_of."
         )
-    return Known(cut, repaired, findings, splits)
+    return incidence
 
 
-def noun_of(series: str) -> str:
-    """What to call a series, if it is one that has a toll."""
-    if series not in NOUNS:
-        raise InputError(f"series={series} has no waves to count. Choose from {', '.join(NOUNS)}.")
-    return NOUNS[series]
+def parse_splits(value: object, counts: Counts) -> list[pd.Timestamp] | None:
+    """Days from a list, or from text such as ``2021-07-15,2022-01-20`` or "none".
 
-
-def parse_splits(value: str, counts: Counts) -> list[pd.Timestamp] | None:
-    """Days written as ``2021-07-15,2022-01-20``. "none" is no split, and empty text no choice."""
-    if value.strip().lower() in {"", "none"}:
-        return [] if value.strip() else None
-    days = sorted({calendar.parse_day(part.strip(), "splits") for part in value.split(",")})
+    None or empty text gives None, which leaves the waves to be found from the data.
+    """
+    if isinstance(value, str):
+        value = {"": None, "none": []}.get(value.strip().lower(), value.split(","))
+    if value is None:
+        return None
+    given = value if isinstance(value, Iterable) else [value]
+    days = sorted({calendar.parse_day(day, "splits") for day in given})
     first, last = counts.periods["start"].min(), counts.periods["end"].max()
     if outside := [day for day in days if not first <= day <= last]:
         raise InputError(

@@ -1,7 +1,7 @@
-"""What the forecast by precedent has learnt from the Johns Hopkins counts, and from whom.
+"""The quantile networks that ship with the book, and their training on the Johns Hopkins counts.
 
-Countries fall into groups. For each group there are networks that never saw any of its countries,
-at any date, and a country is only ever forecast by those.
+This is grouped cross-validation. Countries fall into five groups, and each group has a fold of
+networks that were trained on the other four. A country is only ever forecast by its own fold.
 """
 
 import json
@@ -9,7 +9,6 @@ import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,7 +17,7 @@ from epibook import resources
 from epibook.data import catalogue, downloads, jhu
 from epibook.errors import EpibookError
 from epibook.models.waves import segmentation, training
-from epibook.models.waves.quantile_regression import Precedent
+from epibook.models.waves.quantile_regression import QuantileNetworks
 from epibook.series import cleaning, places
 from epibook.series.counts import Counts
 from epibook.stats.network import Network
@@ -30,13 +29,15 @@ LAST_DAY = pd.Timestamp("2022-12-31")
 """Many countries stopped reporting soon after."""
 
 _MIN_DEATHS = 50
+_NETWORKS = ("toll", "course")
+"""The keys in `STORED` of the networks of totals, and of a wave's course."""
 
 
 @dataclass(frozen=True, eq=False)
-class Learnt:
-    """Networks, and the waves of deaths that taught them, in no place of ``left_out``."""
+class Fold:
+    """Networks trained on so many ``waves`` of deaths, in no place that is ``left_out``."""
 
-    precedent: Precedent
+    networks: QuantileNetworks
     left_out: frozenset[str]
     countries: int
     waves: int
@@ -44,64 +45,46 @@ class Learnt:
     last_day: pd.Timestamp
 
 
-def for_place(code: str | None, groups: list[Learnt] | None = None) -> Learnt:
-    """The networks that never saw this place. A place that none of them saw gets them all."""
-    groups = groups or stored()
-    if own := [group for group in groups if code in group.left_out]:
+def for_place(code: str | None, folds: list[Fold] | None = None) -> Fold:
+    """The fold that left this place out. Any other place gets all the folds' networks."""
+    folds = folds or stored()
+    if own := [fold for fold in folds if code in fold.left_out]:
         return own[0]
-    every = Precedent(
-        [network for group in groups for network in group.precedent.toll],
-        [network for group in groups for network in group.precedent.course],
+    every = QuantileNetworks(
+        [network for fold in folds for network in fold.networks.total],
+        [network for fold in folds for network in fold.networks.course],
     )
-    # Each country taught all the groups but its own.
-    countries = sum(group.countries for group in groups) // (len(groups) - 1)
-    waves = sum(group.waves for group in groups) // (len(groups) - 1)
-    return Learnt(every, frozenset(), countries, waves, groups[0].first_day, groups[0].last_day)
+    # Each country is in the training set of all the folds but its own.
+    countries = sum(fold.countries for fold in folds) // (len(folds) - 1)
+    waves = sum(fold.waves for fold in folds) // (len(folds) - 1)
+    return Fold(every, frozenset(), countries, waves, folds[0].first_day, folds[0].last_day)
 
 
 @cache
-def stored() -> list[Learnt]:
-    """The groups that ship with the book."""
+def stored() -> list[Fold]:
+    """The folds that ship with the book."""
     content = json.loads(STORED.read_text(encoding="utf-8"))
     if content.get("format") != FORMAT:
-        raise EpibookError(f"{STORED} is of another format. Run scripts/store_waves.py.")
-
-    def networks(rows: list[list[Any]]) -> list[Network]:
-        return [Network(tuple(map(np.array, layers))) for layers in rows]
-
-    return [
-        Learnt(
-            Precedent(networks(group["toll"]), networks(group["course"])),
-            frozenset(group["left_out"]),
-            group["countries"],
-            group["waves"],
-            pd.Timestamp(group["first_day"]),
-            pd.Timestamp(group["last_day"]),
-        )
-        for group in content["groups"]
-    ]
+        raise EpibookError(f"{STORED} is of another format. Run scripts/regenerate.py.")
+    folds = []
+    for row in content["groups"]:
+        total, course = ([Network(tuple(map(np.array, n))) for n in row[key]] for key in _NETWORKS)
+        networks, left_out = QuantileNetworks(total, course), frozenset(row["left_out"])
+        days = pd.Timestamp(row["first_day"]), pd.Timestamp(row["last_day"])
+        folds.append(Fold(networks, left_out, row["countries"], row["waves"], *days))
+    return folds
 
 
-def as_json(groups: Iterable[Learnt]) -> str:
-    """The text of `STORED`, with one line for each group and weights to four decimals."""
-
-    def rows(networks: Iterable[Network]) -> list[list[Any]]:
-        return [[layer.round(4).tolist() for layer in network.layers] for network in networks]
-
-    lines = (
-        {
-            "left_out": sorted(group.left_out),
-            "countries": group.countries,
-            "waves": group.waves,
-            "first_day": f"{group.first_day:%Y-%m-%d}",
-            "last_day": f"{group.last_day:%Y-%m-%d}",
-            "toll": rows(group.precedent.toll),
-            "course": rows(group.precedent.course),
-        }
-        for group in groups
-    )
-    body = ",\n".join(json.dumps(line, separators=(",", ":")) for line in lines)
-    return f'{{"format": {FORMAT}, "groups": [\n{body}\n]}}\n'
+def as_json(folds: Iterable[Fold]) -> str:
+    """The text of `STORED`, with one line for each fold and weights to four decimals."""
+    lines = []
+    for fold in folds:
+        row = {"left_out": sorted(fold.left_out), "countries": fold.countries, "waves": fold.waves}
+        row |= {"first_day": f"{fold.first_day:%Y-%m-%d}", "last_day": f"{fold.last_day:%Y-%m-%d}"}
+        for key, networks in zip(_NETWORKS, vars(fold.networks).values(), strict=True):
+            row[key] = [[layer.round(4).tolist() for layer in each.layers] for each in networks]
+        lines.append(json.dumps(row, separators=(",", ":")))
+    return f'{{"format": {FORMAT}, "groups": [\n' + ",\n".join(lines) + "\n]}\n"
 
 
 def sovereigns() -> dict[str, str]:
@@ -113,40 +96,33 @@ def sovereigns() -> dict[str, str]:
 
 
 def group_of(country: str) -> int:
-    """Fixed by the country's code, so that nobody chose it."""
+    """A country's group, from a hash of its code, so that nobody chose it."""
     return zlib.crc32(country.encode()) % GROUPS
 
 
-def learn(last_day: pd.Timestamp = LAST_DAY, seed: int = 1) -> list[Learnt]:
-    """Learn afresh, from the counts up to a day. It takes about a minute."""
-    owners = sovereigns()
-    taught: dict[str, tuple[int, list[training.Lessons]]] = {}
+def train(last_day: pd.Timestamp = LAST_DAY, seed: int = 1) -> list[Fold]:
+    """Train every fold afresh, on the counts up to a day. It takes about a minute."""
+    owners, as_of = sovereigns(), last_day + pd.Timedelta(days=1)
+    drawn: dict[str, tuple[int, list[training.Examples]]] = {}
     for country in sorted(set(owners.values())):
-        deaths = jhu.load(country).before(last_day + pd.Timedelta(days=1))
+        deaths = jhu.load(country).before(as_of)
         if deaths.periods["value"].sum() >= _MIN_DEATHS:
-            cases = jhu.load(country, "cases").before(last_day + pd.Timedelta(days=1))
             rng = np.random.default_rng([seed, zlib.crc32(country.encode())])
-            taught[country] = _lessons(deaths, cases, rng)
-    groups = []
+            drawn[country] = _examples(deaths, jhu.load(country, "cases").before(as_of), rng)
+    folds = []
     for group in range(GROUPS):
-        others = [found for country, found in taught.items() if group_of(country) != group]
-        examples = [lesson for _, drawn in others for lesson in drawn]
-        groups.append(
-            Learnt(
-                training.learn(examples, np.random.default_rng([seed, group])),
-                frozenset(code for code, owner in owners.items() if group_of(owner) == group),
-                sum(waves > 0 for waves, _ in others),
-                sum(waves for waves, _ in others),
-                jhu.FIRST_DAY,
-                last_day,
-            )
-        )
-    return groups
+        others = [found for country, found in drawn.items() if group_of(country) != group]
+        examples = [each for _, some in others for each in some]
+        networks = training.train(examples, np.random.default_rng([seed, group]))
+        left_out = frozenset(code for code, owner in owners.items() if group_of(owner) == group)
+        countries, waves = sum(n > 0 for n, _ in others), sum(n for n, _ in others)
+        folds.append(Fold(networks, left_out, countries, waves, jhu.FIRST_DAY, last_day))
+    return folds
 
 
-def _lessons(
+def _examples(
     deaths: Counts, cases: Counts, rng: np.random.Generator
-) -> tuple[int, list[training.Lessons]]:
+) -> tuple[int, list[training.Examples]]:
     """How many finished waves of deaths a country has, and examples from its deaths and cases."""
 
     def both(counts: Counts) -> tuple[np.ndarray, np.ndarray]:
@@ -155,6 +131,6 @@ def _lessons(
         return reported.to_numpy(), repaired.to_numpy()
 
     (raw, died), (raw_cases, ill) = both(deaths), both(cases)
-    drawn = training.draw(training.Record(raw, died, ill, deaths=True), rng, rounds=10)
-    drawn += training.draw(training.Record(raw_cases, ill, 0 * ill, deaths=False), rng, rounds=2)
+    drawn = training.draw_examples(training.Record(raw, died, ill, deaths=True), rng, 10)
+    drawn += training.draw_examples(training.Record(raw_cases, ill, 0 * ill, deaths=False), rng, 2)
     return len(segmentation.episodes(segmentation.smooth(died), segmentation.troughs(died))), drawn

@@ -1,27 +1,10 @@
-"""Waves of an epidemic. The paper's curve is here by name; the rest is in the modules.
+"""Models of an epidemic wave, on arrays. For dated counts, see `epibook.waves.fit`.
 
-``finding`` splits a series into waves, ``curves`` has five shapes for one, ``likelihood`` fits them
-to counts, and ``precedent`` forecasts a wave from how others went on.
+The names here are the paper's lognormal curve. ``segmentation`` splits a series into waves,
+``curves`` has five growth curves, ``likelihood`` fits them to counts, and ``quantile_regression``
+forecasts a wave with networks that ``training`` fits to past waves.
 """
 
-from epibook.models.waves.paper import (
-    MAX_GROWTH,
-    MIN_DAYS_WITH_DEATHS,
-    MIN_DEATHS,
-    Fit,
-    Wave,
-    fit,
-    toll_until,
-)
-from epibook.models.waves.segmentation import find_waves
+from epibook.models.waves.paper import MAX_GROWTH, Wave, fit, total_until
 
-__all__ = [
-    "MAX_GROWTH",
-    "MIN_DAYS_WITH_DEATHS",
-    "MIN_DEATHS",
-    "Fit",
-    "Wave",
-    "find_waves",
-    "fit",
-    "toll_until",
-]
+__all__ = ["MAX_GROWTH", "Wave", "fit", "total_until"]

@@ -1,8 +1,8 @@
-r"""Five shapes for a wave, behind one interface.
+r"""Five growth curves for a wave's cumulative count: :math:`F(t) = A \, C(z, s)`.
 
-Each gives the share of the toll that has fallen by :math:`z = (t - t_0) / w`, where :math:`t_0` is
-the peak day. The width :math:`w` is that of the normal curve with as sharp a peak, so the same
-numbers mean the same in all five.
+:math:`A` is the final size, :math:`C` a distribution function with shape :math:`s`, and
+:math:`z = (t - t_0) / w`, where :math:`t_0` is the peak day. The width :math:`w` is the standard
+deviation of the normal curve with as sharp a peak, so the parameters mean the same in all five.
 """
 
 from collections.abc import Callable
@@ -16,16 +16,18 @@ _TINY = 1e-300
 
 @dataclass(frozen=True)
 class Curve:
-    """``share(z, shape)`` climbs from 0 to 1. A curve with no ``usual_shape`` ignores the shape."""
+    """A growth curve. ``cdf(z, shape)`` is :math:`C`, and ``prior_shape`` the prior median of
+    :math:`s`, or None if the curve has no shape parameter.
+    """
 
     name: str
-    share: Callable[[np.ndarray, np.ndarray], np.ndarray]
-    usual_shape: float | None = None
+    cdf: Callable[[np.ndarray, np.ndarray], np.ndarray]
+    prior_shape: float | None = None
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        """What a fit has to find for each wave."""
-        return ("toll", "peak", "width", "shape")[: 3 if self.usual_shape is None else 4]
+        """The names of one wave's parameters."""
+        return ("final size", "peak", "width", "shape")[: 3 if self.prior_shape is None else 4]
 
 
 def _lognormal(z: np.ndarray, sigma: np.ndarray) -> np.ndarray:

@@ -1,6 +1,7 @@
 """The lognormal curve of a wave's deaths, by Medvedev and Yusypiv.
 
-Day 1 is the wave's first day, and deaths before it are not counted.
+Day 1 is the wave's first day, and deaths before it are not counted. The symbols are those of the
+book's page "A curve for a wave of deaths".
 """
 
 from dataclasses import dataclass
@@ -17,15 +18,31 @@ MIN_DAYS_WITH_DEATHS = 5
 MAX_LAG_DAYS = 1000.0
 """As the lag grows the curve tends to a normal one, which this lag is too close to tell from."""
 MAX_GROWTH = 100.0
-"""The largest multiple of the deaths so far that a fit may take as the final toll."""
+"""The largest multiple of the deaths so far that a fit may take as the final size."""
 
 
 @dataclass(frozen=True)
 class Wave:
-    r"""The curve :math:`y(t) = A \Phi((\ln((t + d) / (t_0 + d)) - \sigma^2) / \sigma)`.
+    r"""A lognormal curve of cumulative deaths.
 
-    ``toll`` is :math:`A`, ``shape`` is :math:`\sigma^2`, ``peak_day`` is :math:`t_0` and
-    ``lag_days`` is :math:`d`.
+    .. math:: F(t) = A \, \Phi\left(\frac{1}{\sigma} \ln\frac{t + d}{t_0 + d} - \sigma\right)
+
+    Parameters
+    ----------
+    toll
+        The final size, :math:`A`.
+    shape
+        The variance of the log of the day of death, :math:`\sigma^2`, which sets the skew.
+    peak_day
+        The day of the most deaths, :math:`t_0`.
+    lag_days
+        How long the curve had run before day 1, :math:`d`.
+
+    Examples
+    --------
+    >>> wave = Wave(1000, shape=0.2, peak_day=40)
+    >>> print(wave.cumulative(40).round())
+    327.0
     """
 
     toll: float
@@ -35,17 +52,17 @@ class Wave:
 
     @property
     def inflection_share(self) -> float:
-        r"""The share of the toll that has died by the peak, :math:`\Phi(-\sigma)`."""
+        r"""The share of the final size that is reached at the peak, :math:`\Phi(-\sigma)`."""
         return float(special.ndtr(-np.sqrt(self.shape)))
 
     def cumulative(self, day: ArrayLike) -> np.ndarray:
-        """Deaths up to and including each day."""
+        """:math:`F(t)`: the expected deaths up to and including each day."""
         age = np.maximum(np.asarray(day, float) + self.lag_days, np.finfo(float).tiny)
         z = (np.log(age) - np.log(self.peak_day + self.lag_days) - self.shape) / np.sqrt(self.shape)
         return np.asarray(self.toll * special.ndtr(z))
 
     def daily(self, day: ArrayLike) -> np.ndarray:
-        """Deaths on each day."""
+        """:math:`F(t) - F(t - 1)`: the expected deaths on each day."""
         return np.asarray(self.cumulative(day) - self.cumulative(np.asarray(day) - 1))
 
 
@@ -63,10 +80,9 @@ class Fit:
 
     @property
     def rmse(self) -> float:
-        """The root mean square gap between the curve and the running total, in deaths."""
-        return float(
-            np.sqrt(np.mean((self.wave.cumulative(self.days) - self.deaths.cumsum()) ** 2))
-        )
+        """The root mean square residual of the cumulative deaths."""
+        residuals = self.wave.cumulative(self.days) - self.deaths.cumsum()
+        return float(np.sqrt(np.mean(residuals**2)))
 
     @property
     def curve_at_end(self) -> float:
@@ -75,12 +91,28 @@ class Fit:
 
     @property
     def end_error(self) -> float:
-        """The paper's measure of fit: the gap on the last day, as a share of the deaths."""
+        """The paper's measure of fit: the last day's residual, as a share of the deaths."""
         return float(abs(self.curve_at_end / self.deaths.sum() - 1))
 
 
 def fit(daily_deaths: ArrayLike, lag_days: float | None = None) -> Fit:
-    """Least squares on the running total, as in the paper. The lag is fitted unless it is given."""
+    r"""Fit a `Wave` by nonlinear least squares on the cumulative deaths, as the paper does.
+
+    It minimises :math:`\sum_t (F(t) - \sum_{u \le t} y_u)^2`, from two starting points.
+
+    Parameters
+    ----------
+    daily_deaths
+        The deaths :math:`y_t` on each day from day 1, with none missing.
+    lag_days
+        The lag :math:`d`. By default it is fitted too.
+
+    Examples
+    --------
+    >>> deaths = Wave(1000, shape=0.2, peak_day=40).daily(np.arange(1, 151))
+    >>> round(fit(deaths, lag_days=0).wave.peak_day, 1)
+    40.0
+    """
     deaths = np.asarray(daily_deaths, float)
     total, busy_days = deaths.sum().round(6), np.count_nonzero(deaths > 0)
     if not total >= MIN_DEATHS or busy_days < MIN_DAYS_WITH_DEATHS:
@@ -104,7 +136,7 @@ def fit(daily_deaths: ArrayLike, lag_days: float | None = None) -> Fit:
         optimize.least_squares(
             lambda x: wave(x).cumulative(days) - share,
             x,
-            jac=lambda x: _slopes(wave(x), days)[:, free],
+            jac=lambda x: _jacobian(wave(x), days)[:, free],
             bounds=(lower, upper),
             gtol=1e-12,
         )
@@ -113,12 +145,19 @@ def fit(daily_deaths: ArrayLike, lag_days: float | None = None) -> Fit:
     return Fit(wave(min(solutions, key=lambda solution: solution.cost).x, total), deaths)
 
 
-def toll_until(fitted: Fit, day: int) -> Estimate:
-    """Deaths from day 1 to this day: those counted, and the curve's for the days still to come.
+def total_until(fitted: Fit, day: int) -> Estimate:
+    r"""The deaths from day 1 to ``day``: those counted, plus :math:`F(day) - F(last)`.
 
-    The interval holds if the wave stays lognormal, with the fitted lag. It treats the *weekly*
-    counts as independent, with the spread seen so far. Running totals are not independent, and an
-    interval that takes them to be is several times too narrow.
+    The 95% prediction interval is by the delta method, with quasi-Poisson errors whose dispersion
+    comes from the Pearson residuals of the *weekly* counts. It assumes that the wave stays
+    lognormal, with the fitted lag. Cumulative counts are not independent, and an interval that
+    takes them to be is several times too narrow.
+
+    Examples
+    --------
+    >>> deaths = Wave(1000, shape=0.2, peak_day=40).daily(np.arange(1, 61))
+    >>> round(total_until(fit(deaths, lag_days=0), day=400).value)
+    1000
     """
     wave, last = fitted.wave, len(fitted.deaths)
     counted = round(float(fitted.deaths[:day].sum()), 6)
@@ -126,41 +165,41 @@ def toll_until(fitted: Fit, day: int) -> Estimate:
         return Estimate(counted, counted, counted)
 
     # Derivatives of the curve on the days fitted and on the day wanted, by the fit's parameters.
-    slopes = _slopes(wave, np.append(fitted.days, day))[:, :3]
+    jacobian = _jacobian(wave, np.append(fitted.days, day))[:, :3]
     # A death on one day lifts every later total, and through them the deaths to come.
-    pull = (slopes[-1] - slopes[-2]) @ np.linalg.pinv(slopes[:-1])
-    influence = pull[::-1].cumsum()[::-1]
+    sensitivity = (jacobian[-1] - jacobian[-2]) @ np.linalg.pinv(jacobian[:-1])
+    influence = sensitivity[::-1].cumsum()[::-1]
 
     mean = np.maximum(np.diff(wave.cumulative(fitted.days), prepend=0), 0)
     weeks = (last - fitted.days) // 7
-    seen, due = np.bincount(weeks, fitted.deaths), np.bincount(weeks, mean)
-    freedom = max(len(seen) - 3, 1)
-    dispersion = max(np.sum((seen - due) ** 2 / np.maximum(due, 1)) / freedom, 1)
-    to_come = max(float(wave.cumulative(day)) - fitted.curve_at_end, 0)
-    variance = dispersion * (influence**2 @ mean + to_come + 1)
+    observed, expected = np.bincount(weeks, fitted.deaths), np.bincount(weeks, mean)
+    freedom = max(len(observed) - 3, 1)
+    dispersion = max(np.sum((observed - expected) ** 2 / np.maximum(expected, 1)) / freedom, 1)
+    remaining = max(float(wave.cumulative(day)) - fitted.curve_at_end, 0)
+    variance = dispersion * (influence**2 @ mean + remaining + 1)
 
     # On a log scale, shifted by the noise of one count so that it also serves near zero.
-    shifted = to_come + dispersion
+    shifted = remaining + dispersion
     log = t_interval(0, np.sqrt(variance) / shifted, freedom)
-    most = max(MAX_GROWTH * counted - counted, to_come)
+    most = max(MAX_GROWTH * counted - counted, remaining)
     hi = min(shifted * np.exp(min(log.hi, 50)) - dispersion, most)
     lo = max(shifted * np.exp(log.lo) - dispersion, 0)
-    return Estimate(counted + to_come, counted + float(lo), counted + float(hi))
+    return Estimate(counted + remaining, counted + float(lo), counted + float(hi))
 
 
 def _unpack(x: np.ndarray, lag_days: float, scale: float = 1.0) -> Wave:
-    """From the logs of the toll, the width and the peak day.
+    """A `Wave` from the logs of the final size, the width and the peak day.
 
     The width, sigma times the days from the curve's origin to its peak, hardly moves with the lag,
     whereas sigma does. Searching over it keeps the fit off a narrow ridge.
     """
-    toll, width_days, peak_day = np.exp(x[:3])
+    final_size, width_days, peak_day = np.exp(x[:3])
     shape = (width_days / (peak_day + lag_days)) ** 2
-    return Wave(float(toll * scale), float(shape), float(peak_day), float(lag_days))
+    return Wave(float(final_size * scale), float(shape), float(peak_day), float(lag_days))
 
 
-def _slopes(wave: Wave, days: np.ndarray) -> np.ndarray:
-    """The curve's derivatives by the logs of the toll, the width, the peak day and 1 + the lag."""
+def _jacobian(wave: Wave, days: np.ndarray) -> np.ndarray:
+    """The Jacobian of :math:`F` by the logs of the final size, width, peak day and 1 + lag."""
     sigma, age, rise = np.sqrt(wave.shape), days + wave.lag_days, wave.peak_day + wave.lag_days
     z = np.log(age / rise) / sigma - sigma
     density = wave.toll * np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)

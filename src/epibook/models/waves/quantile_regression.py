@@ -1,14 +1,15 @@
-"""Forecast a wave from how other waves went on, when they had looked as it does now.
+"""Forecast a wave by quantile regression on past waves, with small neural networks.
 
-No curve is assumed. Networks learn the quantiles of what was still to come from the last half
-year's weekly counts, and from those of a series that leads them, as cases lead deaths. They see no
-place, no date, and nothing of where a peak turned out to be.
+No curve is assumed. The predictors are the last half year's weekly counts, and those of a series
+that leads them, as cases lead deaths. The networks see no place, no date, and nothing of where a
+peak turned out to be. The back-test's tables call this method "Precedent".
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from epibook.stats.network import LEVELS, Network
 
@@ -16,14 +17,14 @@ WEEKS = 26
 FRACTIONS = np.array([1 / 8, 1 / 4, 1 / 2, 1])
 """The points on the way to the horizon at which the running total is forecast."""
 LONGEST_DAYS = 365
-"""No longer horizon was learnt. A wave is taken to be over by then."""
+"""The longest horizon in training. A wave is taken to be over by then."""
 
 _BLOCKS = np.array([0, 1, 2, 3, 4, 5, 6, 8, 10, 13, 18])
 
 
 @dataclass(frozen=True, eq=False)
 class Histories:
-    """What is known on each of several days: one row for each, with the latest week first.
+    """The weekly counts before each of several forecast origins: a row each, latest week first.
 
     ``lead`` is all zeros where there is no leading series. ``monthly`` marks weeks that were cut
     out of months, and ``deaths`` tells deaths from cases.
@@ -36,7 +37,7 @@ class Histories:
 
     @property
     def level(self) -> np.ndarray:
-        """The recent count a week, in units of which the networks answer."""
+        """1 + a weighted mean of the last three weeks. Outcomes are scaled by it."""
         return _level(self.weeks)
 
     def features(self) -> np.ndarray:
@@ -48,70 +49,68 @@ class Histories:
         flags = [size, self.level**-0.5, led, self.monthly, self.deaths]
         return np.column_stack([_shape(self.weeks), lead, *flags])
 
-    def toll_features(self, days: np.ndarray, new_waves: np.ndarray) -> np.ndarray:
-        """The same, with the days ahead and whether a new wave may start within them."""
+    def total_features(self, days: np.ndarray, new_waves: np.ndarray) -> np.ndarray:
+        """`features`, with the days ahead and whether a new wave may start within them."""
         return np.column_stack([self.features(), np.log(days), np.sqrt(days), new_waves])
 
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """Quantiles, by case and level, of the rest of a wave whose end is not given."""
+    """Quantiles, by origin and level, of the rest of a wave whose end is not given."""
 
-    to_come: np.ndarray
+    remaining: np.ndarray
     highest_rate: np.ndarray
     """The highest count a day from now on."""
     days_to_highest: np.ndarray
-    days_to_end: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
-class Precedent:
-    """What was learnt. The quantiles of several networks are averaged."""
+class QuantileNetworks:
+    """Trained networks: of the ``total`` by a given day, and of the wave's remaining ``course``.
 
-    toll: Sequence[Network]
+    The quantiles of several networks are averaged on the log scale.
+    """
+
+    total: Sequence[Network]
     course: Sequence[Network]
 
-    def to_come(self, known: Histories, days: np.ndarray, *, new_waves: bool = False) -> np.ndarray:
-        """The count still to come, by case, by `FRACTIONS` of the days ahead, and by level."""
+    def remaining(self, past: Histories, days: np.ndarray, new_waves: bool = False) -> np.ndarray:
+        """Quantiles of the count to come, by origin, `FRACTIONS` of the ``days``, and level."""
         ahead = np.minimum(days, LONGEST_DAYS)
-        features = known.toll_features(ahead, np.full(len(days), new_waves))
-        logs = np.mean([network.quantiles(features) for network in self.toll], axis=0)
-        counts = np.maximum(np.exp(logs) * toll_units(known, ahead)[..., None] - 1, 0)
+        features = past.total_features(ahead, np.full(len(days), new_waves))
+        logs = np.mean([network.quantiles(features) for network in self.total], axis=0)
+        counts = np.maximum(np.exp(logs) * total_scale(past, ahead)[..., None] - 1, 0)
         return np.asarray(np.minimum.accumulate(counts[:, ::-1], axis=1)[:, ::-1])
 
-    def rest(self, known: Histories) -> Course:
-        """How the wave goes on until it has died down."""
-        features = known.features()
+    def remaining_course(self, past: Histories) -> Course:
+        """Quantiles of the count to come, and of the peak, until the wave has died down."""
+        features = past.features()
         logs = np.mean([network.quantiles(features) for network in self.course], axis=0)
-        values = np.maximum(
-            np.exp(logs) * course_units(known)[..., None] - COURSE_SHIFTS[:, None], 0
-        )
-        return Course(values[:, 0], values[:, 1] / 7, values[:, 2], values[:, 3])
+        values = (np.exp(logs) * course_scale(past)[..., None] - COURSE_SHIFTS[:, None]).clip(0)
+        return Course(values[:, 0], values[:, 1] / 7, values[:, 2])
 
 
 COURSE_SHIFTS = np.array([1, 1, 7, 7])
-"""Added before taking logs, to the four outcomes of a `Course`. Its rate is learnt by the week."""
+"""Added before logs to a course's outcomes: count to come, peak a week, days to peak and to end."""
 
 
-def toll_units(known: Histories, days: np.ndarray) -> np.ndarray:
+def total_scale(past: Histories, days: np.ndarray) -> np.ndarray:
     """One more than the count to come, were the recent level to last."""
-    return np.asarray(1 + known.level[:, None] * days[:, None] * FRACTIONS / 7)
+    return np.asarray(1 + past.level[:, None] * days[:, None] * FRACTIONS / 7)
 
 
-def course_units(known: Histories) -> np.ndarray:
-    """Typical sizes of the four outcomes of a `Course`."""
-    ones = np.ones(len(known.level))
-    return np.column_stack([6 * known.level, known.level, 14 * ones, 60 * ones])
+def course_scale(past: Histories) -> np.ndarray:
+    """Typical sizes of the four outcomes in `COURSE_SHIFTS`."""
+    ones = np.ones(len(past.level))
+    return np.column_stack([6 * past.level, past.level, 14 * ones, 60 * ones])
 
 
-def weeks_before(
-    daily: np.ndarray, known_days: np.ndarray, pace: np.ndarray | float = 1
-) -> np.ndarray:
-    """The sums of the `WEEKS` weeks that end with the first ``known_days`` days of a series.
+def weeks_before(daily: np.ndarray, origins: np.ndarray, pace: ArrayLike = 1) -> np.ndarray:
+    """The sums of the `WEEKS` weeks before each origin, which is a number of days observed.
 
     With a ``pace``, a week is that many times as long, which makes a wave look faster.
     """
-    edges = known_days[:, None] - 7 * np.arange(WEEKS + 1) * np.reshape(pace, (-1, 1))
+    edges = origins[:, None] - 7 * np.arange(WEEKS + 1) * np.reshape(pace, (-1, 1))
     return np.asarray(np.maximum(-np.diff(total_by(daily, edges)), 0))
 
 
@@ -121,7 +120,7 @@ def total_by(daily: np.ndarray, days: np.ndarray) -> np.ndarray:
 
 
 def chance_above(quantiles: np.ndarray, value: float) -> float:
-    """The chance of exceeding a value, no nearer to 0 or 1 than the outermost levels."""
+    """The probability of exceeding a value, interpolated between the outermost quantiles."""
     return float(1 - np.interp(np.log1p(value), np.log1p(quantiles), LEVELS))
 
 

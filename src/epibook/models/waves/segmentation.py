@@ -38,7 +38,7 @@ class Episode:
 
 
 def smooth(daily: ArrayLike, period_days: float = 1) -> np.ndarray:
-    """The level of the counts on each day."""
+    """The level of the counts on each day, by a Gaussian kernel smoother."""
     counts = np.maximum(np.asarray(daily, float), 0)
     # Beyond each end, repeat its week: the last day alone may be a Sunday.
     padded = np.concatenate([np.resize(counts[:7], 70), counts, np.resize(counts[-7:], 70)])
@@ -46,7 +46,11 @@ def smooth(daily: ArrayLike, period_days: float = 1) -> np.ndarray:
 
 
 def troughs(daily: ArrayLike, period_days: float = 1) -> list[int]:
-    """The days that open a new wave: troughs that are deep enough, and more than noise."""
+    """The days that open a new wave, by the prominence of the smoothed series' troughs.
+
+    A trough must be under `TROUGH_SHARE` of the peaks on both sides, and `NOISE_MULTIPLE` standard
+    deviations below them on the square-root scale.
+    """
     counts = np.maximum(np.asarray(daily, float), 0)
     steady = counts
     if period_days == 1 and len(counts) >= 7:
@@ -113,15 +117,16 @@ def _window(period_days: float) -> float:
 
 
 def _noise(counts: np.ndarray, period_days: float) -> np.ndarray:
-    """The standard deviation of the root of the level, from how ragged the weeks around are.
+    """The standard deviation of the root of the level, from the weekly sums around.
 
-    It is never less than Poisson's. Months are too few to tell noise from waves, so they get that.
+    It is a running median absolute deviation of their roots' third differences, and never less
+    than Poisson's. Months are too few to tell noise from waves, so they get Poisson's.
     """
     days = max(2 * np.sqrt(np.pi) * _window(period_days), period_days)
-    ragged = np.zeros(len(counts))
+    weekly_sd = np.zeros(len(counts))
     if period_days <= 7 and len(counts) > 35:
         roots = np.sqrt(np.convolve(counts, np.ones(7), "valid"))
         third = roots[21:] - 3 * roots[14:-7] + 3 * roots[7:-14] - roots[:-21]
         typical = ndimage.median_filter(np.abs(third), size=min(85, len(third)), mode="reflect")
-        ragged = np.pad(typical, (13, 14), mode="edge") / (0.6745 * np.sqrt(20))
-    return np.asarray(np.maximum(ragged, 0.5) / np.sqrt(days))
+        weekly_sd = np.pad(typical, (13, 14), mode="edge") / (0.6745 * np.sqrt(20))
+    return np.asarray(np.maximum(weekly_sd, 0.5) / np.sqrt(days))

@@ -1,25 +1,21 @@
-"""Turn finished waves into examples of what was known and what followed, and learn from them."""
+"""Draw training examples from finished waves, and train the quantile networks on them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from epibook.models.waves import quantile_regression, segmentation
 from epibook.models.waves.paper import MIN_DEATHS
-from epibook.models.waves.quantile_regression import (
-    FRACTIONS,
-    LONGEST_DAYS,
-    WEEKS,
-    Histories,
-    Precedent,
-)
+from epibook.models.waves.quantile_regression import FRACTIONS, LONGEST_DAYS, WEEKS, Histories
+from epibook.models.waves.segmentation import Episode
 from epibook.stats import network
 
 ALWAYS_DAYS = 28
 """Up to this horizon, examples count even if a new wave began."""
 PACE_SD = 0.15
-"""Examples are sped up or slowed down by about this share, to stand for waves not yet seen."""
+"""Data augmentation: examples are sped up or slowed down by about this share."""
 OVERRUN_SHARE = 0.3
 """The share of horizons that reach into the next wave which are kept, with that wave taken out."""
 FADING_DAYS = 20.0
@@ -36,61 +32,55 @@ class Record:
     deaths: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Lessons:
-    """Features and outcomes, for the network of tolls and for that of a wave's course."""
+class Examples(NamedTuple):
+    """Features and outcomes, for the network of totals and for that of a wave's course."""
 
-    toll_features: np.ndarray
-    toll_outcomes: np.ndarray
+    total_features: np.ndarray
+    total_outcomes: np.ndarray
     course_features: np.ndarray
     course_outcomes: np.ndarray
 
 
-def draw(record: Record, rng: np.random.Generator, rounds: int) -> list[Lessons]:
-    """Examples from days picked at random, with no regard to where the peak lay.
+def draw_examples(record: Record, rng: np.random.Generator, rounds: int) -> list[Examples]:
+    """Training examples from random origins, with no regard to where the peak lay.
 
     People end a wave at different points, so each round draws its own rule for the end.
     """
     level, cuts = segmentation.smooth(record.repaired), segmentation.troughs(record.repaired)
-    found = []
+    examples = []
     for _ in range(rounds):
-        episodes = segmentation.episodes(
-            level, cuts, rng.uniform(0.03, 0.1), rng.uniform(0.15, 0.35)
-        )
-        if episodes:
-            found.append(_round(record, level, episodes, rng))
-    return found
+        died_down, deep = rng.uniform(0.03, 0.1), rng.uniform(0.15, 0.35)
+        if episodes := segmentation.episodes(level, cuts, died_down, deep):
+            examples.append(_round(record, level, episodes, rng))
+    return examples
 
 
-def learn(lessons: Sequence[Lessons], rng: np.random.Generator, members: int = 2) -> Precedent:
-    """Train several networks of tolls, and one of a wave's course."""
-    every = Lessons(
-        *map(np.concatenate, zip(*(vars(one).values() for one in lessons), strict=True))
-    )
-    return Precedent(
-        [network.train(every.toll_features, every.toll_outcomes, rng) for _ in range(members)],
+def train(
+    examples: Sequence[Examples], rng: np.random.Generator, members: int = 2
+) -> quantile_regression.QuantileNetworks:
+    """Train ``members`` networks of totals, and one of a wave's course, by the pinball loss."""
+    every = Examples(*map(np.concatenate, zip(*examples, strict=True)))
+    return quantile_regression.QuantileNetworks(
+        [network.train(every.total_features, every.total_outcomes, rng) for _ in range(members)],
         [network.train(every.course_features, every.course_outcomes, rng, (32, 16), 3)],
     )
 
 
 def _round(
-    record: Record,
-    level: np.ndarray,
-    episodes: list[segmentation.Episode],
-    rng: np.random.Generator,
-) -> Lessons:
-    known_days, known, pace = _origins(record, episodes[-1].stop, rng)
-    size = len(known_days)
+    record: Record, level: np.ndarray, episodes: list[Episode], rng: np.random.Generator
+) -> Examples:
+    origins, past, pace = _origins(record, episodes[-1].stop, rng)
+    size = len(origins)
     stops, ends = (np.array([getattr(e, name) for e in episodes]) for name in ("stop", "end"))
-    which = np.searchsorted(stops, known_days)
-    to_end, to_next = ends[which] + 1 - known_days, stops[which] - known_days
+    which = np.searchsorted(stops, origins)
+    to_end, to_next = ends[which] + 1 - origins, stops[which] - origins
 
-    def to_come(days: np.ndarray) -> np.ndarray:
-        totals = quantile_regression.total_by(record.reported, known_days[:, None] + days)
-        so_far = quantile_regression.total_by(record.reported, known_days)
+    def remaining(days: np.ndarray) -> np.ndarray:
+        totals = quantile_regression.total_by(record.reported, origins[:, None] + days)
+        so_far = quantile_regression.total_by(record.reported, origins)
         return np.asarray(np.maximum(totals - so_far[:, None], 0))
 
-    # People ask for the toll at the wave's end, or on some other day.
+    # People ask for the total at the wave's end, or on some other day.
     new_waves = rng.random(size) < 0.15
     at_end = ~new_waves & (rng.random(size) < 0.5) & (to_end >= 7)
     any_day = rng.uniform(1, np.sqrt(LONGEST_DAYS), size) ** 2
@@ -102,25 +92,25 @@ def _round(
     spans = (days * pace)[:, None] * FRACTIONS
     fading = np.maximum(spans - to_next[:, None], 0) * alone[:, None]
     tail = level[stops[which] - 1, None] * FADING_DAYS * -np.expm1(-fading / FADING_DAYS)
-    tolls = (1 + to_come(spans - fading) + tail) / quantile_regression.toll_units(known, days)
-    usable = alone | (~overrun & (known_days + days * pace <= len(level)))
+    outcomes = (1 + remaining(spans - fading) + tail) / quantile_regression.total_scale(past, days)
+    usable = alone | (~overrun & (origins + days * pace <= len(level)))
     usable &= days <= LONGEST_DAYS
 
     left = np.maximum(to_end, 0)
-    ahead = [level[day - 1 : day + more] for day, more in zip(known_days, left, strict=True)]
+    ahead = [level[day - 1 : day + more] for day, more in zip(origins, left, strict=True)]
     course = np.column_stack(
         [
-            to_come(left[:, None]),
+            remaining(left[:, None]),
             7 * pace * np.array([rest.max() for rest in ahead]),
             np.array([rest.argmax() for rest in ahead]) / pace,
             left / pace,
         ]
     )
-    course = (course + quantile_regression.COURSE_SHIFTS) / quantile_regression.course_units(known)
-    return Lessons(
-        known.toll_features(days, new_waves)[usable].astype(np.float32),
-        np.log(tolls)[usable],
-        known.features().astype(np.float32),
+    course = (course + quantile_regression.COURSE_SHIFTS) / quantile_regression.course_scale(past)
+    return Examples(
+        past.total_features(days, new_waves)[usable].astype(np.float32),
+        np.log(outcomes)[usable],
+        past.features().astype(np.float32),
         np.log(course),
     )
 
@@ -128,7 +118,7 @@ def _round(
 def _origins(
     record: Record, last: int, rng: np.random.Generator
 ) -> tuple[np.ndarray, Histories, np.ndarray]:
-    """How many days each example knows, what it sees of them, and its pace."""
+    """Random forecast origins, as numbers of days observed, with each one's history and pace."""
     monthly = rng.random() < 0.1
     days, seen = np.arange(1, last + 1), record.repaired
     if monthly:
