@@ -18,10 +18,11 @@ def likeliest(series: list[pd.Series]) -> damped_trend.Prior:
     def loss(logs: np.ndarray) -> float:
         prior = damped_trend.Prior(*np.exp(logs))
         return -float(
-            np.mean([damped_trend.Damped(deaths, prior).log_likelihood for deaths in series])
+            np.mean([damped_trend.DampedTrend(deaths, prior).log_likelihood for deaths in series])
         )
 
-    start = np.log(astuple(damped_trend.USUAL)[:-1])  # The likelihood does not depend on the width.
+    # The likelihood does not depend on the last value, the width.
+    start = np.log(astuple(damped_trend.DEFAULT_PRIOR)[:-1])
     found = optimize.minimize(loss, start, method="L-BFGS-B", options={"eps": 1e-5, "ftol": 1e-6})
     return damped_trend.Prior(*np.exp(found.x))
 
@@ -37,7 +38,7 @@ def best_width(series: list[pd.Series], prior: damped_trend.Prior) -> float:
     def loss(width: float) -> float:
         tried = replace(prior, width=width)
         rows = [
-            (year.sum(), *astuple(damped_trend.Damped(past, tried).total(year.index)))
+            (year.sum(), *astuple(damped_trend.DampedTrend(past, tried).total(year.index)))
             for past, year in cases
         ]
         table = pd.DataFrame(rows, columns=["deaths", "expected", "lo", "hi"])
@@ -47,7 +48,7 @@ def best_width(series: list[pd.Series], prior: damped_trend.Prior) -> float:
 
 
 def main() -> None:
-    series = backtest.lessons()
+    series = backtest.training_series()
     prior = likeliest(series)
     for name, value in asdict(replace(prior, width=best_width(series, prior))).items():
         print(f"{name} = {value:.3g}")

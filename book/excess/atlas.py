@@ -25,7 +25,7 @@
 # {glue:text}`ratio` times as many excess deaths as confirmed ones. The excess is clearly above zero in
 # {glue:text}`above` places, and clearly below it in {glue:text}`below`.
 #
-# This is not the world's toll. These places hold {glue:text}`share` of its people: China, India and most of
+# This is not the world's excess. These places hold {glue:text}`share` of its people: China, India and most of
 # Africa are not in the World Mortality Dataset {cite:p}`karlinsky2021`.
 
 # %%
@@ -46,7 +46,7 @@ import altair as alt
 import pandas as pd
 
 from epibook.data import ages
-from epibook.excess import plots as charts
+from epibook.excess import plots
 from epibook.figures import glue, show, table, text, theme
 from epibook.series import places
 
@@ -71,7 +71,7 @@ shades = pd.DataFrame(
 )
 top = atlas.nlargest(3, "p_score")
 show(
-    charts.world_map(
+    plots.world_map(
         shades, "Excess, in per cent of expected deaths", [0, 10, 20, 30, 40]
     ),
     "excess-map",

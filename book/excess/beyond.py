@@ -34,7 +34,7 @@
 # | The paper's | The same, on a {doc}`straight line <model>` | The scatter of the years about the line |
 # | Karlinsky and Kobak | Almost the same line {cite:p}`karlinsky2021` | The scatter of the months, taken as independent |
 # | Negative binomial | Steady growth in per cent and a smooth season, after {cite:t}`who2022` | That of the paper's line, in proportion |
-# | Damped trend | The recent level, on a cautious slope | The model below |
+# | DampedTrend trend | The recent level, on a cautious slope | The model below |
 # | Ensemble | The mean of all these but Karlinsky and Kobak's | The mean of their bounds |
 #
 # Each takes the reference months and nothing else, so they can be swapped. Here they are on Spain.
@@ -45,8 +45,10 @@ from epibook.models import excess
 
 deaths = mortality.load("ESP").monthly()
 reference, placebo = deaths["2015":"2018"], deaths["2019":"2019"]
-tolls = {
-    name: excess.Toll(placebo.sum(), fit(reference).total(placebo.index))
+totals = {
+    name: excess.ObservedExpected(
+        placebo.sum(), fit(reference).total(placebo.index)
+    )
     for name, fit in excess.BASELINES.items()
 }
 
@@ -54,12 +56,12 @@ tolls = {
 import altair as alt
 import pandas as pd
 
-from epibook.excess import plots as charts
+from epibook.excess import plots
 from epibook.figures import glue, intervals, show, table, text, theme
 from epibook.models.excess import damped_trend
 
 rows = pd.DataFrame(
-    {"name": name, **vars(toll.excess)} for name, toll in tolls.items()
+    {"name": name, **vars(total.excess)} for name, total in totals.items()
 )
 show(
     intervals.dots(rows, "name", "Excess deaths in Spain in 2019"),
@@ -163,7 +165,7 @@ show(
 
 # %% [markdown]
 # Four numbers sum up such a test, all in per cent. The *error* is the median gap between expected and
-# actual deaths. *Held* is the interval's {term}`coverage`, and the *margin* is its median half-width. As
+# actual deaths. The interval's {term}`coverage` is how often it held them, and the *margin* is its median half-width. As
 # {doc}`for waves <../waves/beyond>`, the *interval score* is its width plus 40 times any miss, on average.
 # Lower is better.
 #
@@ -174,7 +176,7 @@ show(
 scores = backtest.stored()
 COLUMNS = {
     "error": "Error",
-    "coverage": "Held",
+    "coverage": "Coverage",
     "half_width": "Margin",
     "score": "Interval score",
 }
@@ -237,14 +239,14 @@ def ours_and_theirs(tests):
     for name, label, column in (
         (PAPER, "Paper's error", "error"),
         (PAPER, "Paper's score", "score"),
-        (KARLINSKY_KOBAK, "K&K held", "coverage"),
+        (KARLINSKY_KOBAK, "K&K coverage", "coverage"),
     ):
         theirs = scores.xs(name, level="baseline")[column]
         rows[label] = 100 * theirs.reindex(list(tests)).to_numpy()
     return rows.reset_index()
 
 
-WIDE = FORMATS | {"Paper's error": 2, "Paper's score": 1, "K&K held": 1}
+WIDE = FORMATS | {"Paper's error": 2, "Paper's score": 1, "K&K coverage": 1}
 further = ours_and_theirs(
     {
         "World, 2019 from two years": "World, from two years",
@@ -256,8 +258,8 @@ further = ours_and_theirs(
 table(
     further,
     "excess-scores-further",
-    f"The damped trend's interval held from {further['Held'].min():.0f} to "
-    f"{further['Held'].max():.0f}% of these harder cases. Its margin grows with the years ahead. "
+    f"The damped trend's interval held from {further['Coverage'].min():.0f} to "
+    f"{further['Coverage'].max():.0f}% of these harder cases. Its margin grows with the years ahead. "
     "The others need three years.",
     WIDE,
 )
@@ -302,7 +304,7 @@ table(
     rows.rename_axis("Period").reset_index(),
     "excess-scores-short",
     f"Parts of 2019 in the world's countries, in per cent. The interval held from "
-    f"{rows['Held'].min():.0f} to {rows['Held'].max():.0f}% of them.",
+    f"{rows['Coverage'].min():.0f} to {rows['Coverage'].max():.0f}% of them.",
     FORMATS,
 )
 
@@ -310,28 +312,24 @@ table(
 # Now two real events. Each baseline sees only the months before it.
 
 # %%
-from epibook.data import examples
-from epibook.excess import event as excess_event
+import epibook as eb
+from epibook.excess.event import regional_excess
 
-heat = excess_event.estimate(
-    mortality.load("PRT", "eurostat"), "2003-07-28", "2003-08-17", follow_data=True
-)
-maria = excess_event.estimate(
-    examples.load("maria"), "2017-09-20", "2017-12-31", follow_data=True
-)
-
-# %% tags=["hide-input"]
+portugal = eb.load("Portugal", "all_cause_deaths", source="eurostat")
+heat = eb.excess.estimate(portugal, "2003-07-28", "2003-08-17", country="")
+puerto_rico = eb.load("Puerto Rico", "all_cause_deaths", source="maria")
+maria = eb.excess.estimate(puerto_rico, "2017-09-20", "2017-12-31", country="")
 for event, name, what, since in (
     (heat, "excess-heat", "Portugal's heat wave", "2003-03-03"),
     (maria, "excess-hurricane", "Hurricane Maria in Puerto Rico", "2017-05-03"),
 ):
-    found = event.toll.excess
+    found = event.total.excess
     show(
-        charts.against_trend(event, event.table("W", since=since)).properties(
+        plots.against_trend(event, event.table("W", since=since)).properties(
             height=170
         ),
         name,
-        f"{what}, by week. From {charts.period(event.days)} there were about "
+        f"{what}, by week. From {plots.period(event.days)} there were about "
         f"{text.rounded(found)} excess deaths (95% interval {text.bounds(found)}).",
     )
 
@@ -344,8 +342,8 @@ for event, name, what, since in (
 
 # %%
 italy, parts = mortality.italy_by_region()
-spring = excess_event.estimate(italy, "2020-03", "2020-05")
-regions = excess_event.regions(spring, parts)
+spring = eb.excess.estimate(italy, "2020-03", "2020-05", country="")
+regions = regional_excess(spring, parts)
 
 # %% tags=["hide-input"]
 rows = regions[["excess", "excess_lo", "excess_hi"]].div(
@@ -361,7 +359,7 @@ show(
     ),
     "excess-regions",
     f"From March to May 2020 the regions' excess deaths sum to {text.number(regions['excess'].sum())}, "
-    f"and the whole has {text.number(spring.toll.excess.value)}. {regions['excess'].idxmax()} had "
+    f"and the whole has {text.number(spring.total.excess.value)}. {regions['excess'].idxmax()} had "
     f"{text.percent(regions['excess'].max() / regions['excess'].sum())} of them. In "
     f"{(regions['excess_lo'] <= 0).sum()} of {len(regions)} regions the 95% interval holds zero.",
 )
@@ -375,7 +373,7 @@ pooled = (
     .groupby("baseline")
     .sum()
 ).div(count, axis=0)
-prior, bias = damped_trend.USUAL, scores.loc[(backtest.TODAY, BEST), "bias"]
+prior, bias = damped_trend.DEFAULT_PRIOR, scores.loc[(backtest.TODAY, BEST), "bias"]
 glue(
     cases=text.number(count[BEST]),
     held=text.percent(pooled["coverage"][BEST]),
@@ -387,8 +385,8 @@ glue(
     growth=text.percent(prior.growth, 1),
     walk=text.percent(prior.walk, 1),
     slope=text.percent(prior.slope, 1),
-    passing=text.percent(prior.passing),
-    fading=text.number(prior.passing_months, 1),
+    passing=text.percent(prior.transient),
+    fading=text.number(prior.transient_months, 1),
     narrowed=text.percent(1 - prior.width),
     positive=text.percent(backtest.positive_only(cases).median(), 1),
     today_bias=f"{text.percent(abs(bias), 1)} too {'high' if bias > 0 else 'low'}",

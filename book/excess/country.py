@@ -55,35 +55,49 @@ reading = {}
 # %%
 from functools import partial
 
+import epibook as eb
 from epibook.data import mortality
-from epibook.excess import event as excess_event
 from epibook.reader import select
 
 public = partial(mortality.load, country, source)
 chosen = select.choose(country, "all_cause_deaths", inputs, reading, public)
-settings = start, end, reference_start, reference_end, exclude
-any_years = chosen.own or source != "world_mortality"
-event = excess_event.estimate(chosen.counts, *settings, follow_data=any_years)
+code = chosen.place.code if chosen.place and not chosen.simulated else ""
+event = eb.excess.estimate(
+    chosen.counts,
+    start,
+    end,
+    reference_start=reference_start,
+    reference_end=reference_end,
+    exclude=exclude,
+    country=code,
+    population=population,
+    peaks=peaks,
+    follow_data=chosen.own or source != "world_mortality",
+)
 
 # %% tags=["hide-input"]
 import altair as alt
 import pandas as pd
 
 from epibook.errors import MissingDataError, UnsupportedError
-from epibook.excess import paper as study
-from epibook.excess import plots as charts
+from epibook.excess import plots
+from epibook.excess.event import regional_excess
 from epibook.figures import export, glue, notice, record, show, table, text, theme
 from epibook.models.excess.baselines import PAPER
 
-code = chosen.place.code if chosen.place and not chosen.simulated else None
-context, notes = excess_event.context(event, code, population), []
+context, notes = event.context, [*chosen.notes, *event.notes]
 if chosen.own and code and (context.confirmed is not None or context.people):
     notes.append(
         f"Any figure for each person or each confirmed death takes your deaths as those of all "
         f"{chosen.name}. If they are not, give the place its own name with --country."
     )
-notice(*chosen.notes, *event.notes, *notes)
-excess, measures, confirmed = event.toll.excess, context.measures, context.confirmed
+# The notes on the population and the confirmed deaths go under "Caveats".
+notice(*(note for note in dict.fromkeys(notes) if note not in context.notes))
+excess, measures, confirmed = (
+    event.total.excess,
+    context.measures,
+    context.confirmed,
+)
 try:
     paper = event.by_the_paper()
 except UnsupportedError as reason:
@@ -104,8 +118,8 @@ for name, (label, decimals) in labels.items():
 table(
     pd.DataFrame(rows, columns=["The excess", "Estimate", "95% interval"]),
     "measures",
-    f"There were {text.number(event.toll.deaths)} deaths, where the baseline expects about "
-    f"{text.rounded(event.toll.expected)}. An interval that holds zero means that ordinary "
+    f"There were {text.number(event.total.deaths)} deaths, where the baseline expects about "
+    f"{text.rounded(event.total.expected)}. An interval that holds zero means that ordinary "
     "variation could explain the difference.",
     right=True,
     download=pd.DataFrame(
@@ -133,24 +147,19 @@ def outside(rows, noun):
 
 
 monthly = event.table("M")
-since = min(event.reference.index[0].start_time, event.days[0])
 show(
-    charts.against_trend(event, event.table("M", since=since), paper),
+    plots.against_trend(event, plots.with_run_up(event, "M"), paper),
     "baseline",
     f"Deaths by month. In the period, between the dashed uprights, they were "
     f"{outside(monthly, 'month')}.",
 )
 
-step, noun = "M", "month"
-if event.counts.step == "daily" and len(event.days) <= 125:
-    step, noun = "D", "day"
-elif event.counts.step != "monthly" and len(event.days) <= 370:
-    step, noun = "W", "week"
+step = event.step
+noun = {"D": "day", "W": "week", "M": "month"}[step]
 close = monthly if step == "M" else event.table(step)
 if step != "M":
-    since = event.days[0] - pd.Timedelta(days=14 if step == "D" else 56)
     show(
-        charts.against_trend(event, event.table(step, since=since)),
+        plots.against_trend(event, plots.with_run_up(event, step)),
         "close-up",
         f"The period by {noun}. Deaths were {outside(close, noun)}.",
     )
@@ -210,7 +219,7 @@ HEADINGS = {
 FORMATS = {"Over expected": lambda share: text.percent(share, 1)}
 
 
-def tolls(rows, label):
+def with_headings(rows, label):
     share = rows["excess"] / rows["expected"]
     rows = rows.assign(p_score=share.where(rows["excess_lo"].notna()))
     return (
@@ -223,7 +232,7 @@ def tolls(rows, label):
 
 years = event.table("Y")
 years.index = [
-    charts.period(pd.DatetimeIndex(ends), short=True)
+    plots.period(pd.DatetimeIndex(ends), short=True)
     for ends in zip(years["start"], years["end"], strict=True)
 ]
 caption = "Deaths and the excess in the period."
@@ -233,14 +242,14 @@ if len(years) > 1:
         "Deaths and the excess by calendar year. The years' bounds do not add up, since their "
         "errors partly cancel."
     )
-table(tolls(years, "Period"), "years", caption, FORMATS)
+table(with_headings(years, "Period"), "years", caption, FORMATS)
 
 if chosen.regions:
-    regions = excess_event.regions(event, chosen.regions)
+    regions = regional_excess(event, chosen.regions)
     merged = [name for name in chosen.regions if name not in regions.index]
     clear = (regions["excess_lo"] > 0).sum()
     table(
-        tolls(regions, "Region"),
+        with_headings(regions, "Region"),
         "regions",
         f"The excess is clearly above zero in {clear or 'none'} of "
         f"{text.plural(regions['excess_lo'].count(), 'region')}. Each has its own baseline, "
@@ -260,7 +269,6 @@ if chosen.regions:
 # {glue:text}`methods`
 
 # %% tags=["hide-input"]
-undercount = None
 if paper:
     about_methods = (
         f"Ivanov and Brovchenko's baseline is a straight line through whole years. Here it is set "
@@ -272,10 +280,7 @@ if paper:
         "II. Positive months only": paper.positive,
     }
     try:
-        if not code:
-            raise UnsupportedError("We have those only for real countries.")
-        counted = study.confirmed_deaths(code, paper.deaths.index)
-        undercount = study.undercount(paper, counted, peaks)
+        undercount = event.undercount()
         methods["III. Undercount ratio"] = undercount.total
         about_methods += (
             "Method III scales up the confirmed deaths by the ratio of excess to confirmed at "
@@ -315,7 +320,7 @@ else:
     export(pd.DataFrame(columns=["Method", "Excess deaths"]), "methods")
 
 if len(others := event.by_each_baseline()) > 1:
-    others = {name: toll.excess for name, toll in others.items()}
+    others = {name: total.excess for name, total in others.items()}
     if paper:
         others[PAPER] = paper.balance
     rows = pd.DataFrame(
@@ -333,7 +338,7 @@ if len(others := event.by_each_baseline()) > 1:
 
 # %% tags=["remove-cell"]
 share = measures["p_score"].value / 100
-when = charts.period(event.days)
+when = plots.period(event.days)
 when = (
     f"{'From' if ' to ' in when else 'On' if len(event.days) == 1 else 'In'} {when}"
 )
@@ -378,7 +383,7 @@ if paper:
     beside = (
         "The straight line of Ivanov and Brovchenko's paper gives an excess of about "
         f"{text.rounded(balance)} ({text.bounds(balance)})"
-        f"{'' if same == charts.period(event.days) else f' for {same}'}."
+        f"{'' if same == plots.period(event.days) else f' for {same}'}."
     )
 
 
@@ -403,7 +408,7 @@ glue(
     beside=beside,
     trend=f"{trend}.",
     methods=about_methods,
-    reference=charts.stretches(event.reference.index),
+    reference=plots.stretches(event.reference.index),
     step="weekly, and we spread each week evenly over its days"
     if event.counts.step == "weekly"
     else event.counts.step,
@@ -414,20 +419,7 @@ glue(
     f"reference_start={asked.reference_start}, reference_end={asked.reference_end} and "
     f"exclude={exclude or 'none'}",
 )
-record(
-    **context.summary,
-    balance=paper and paper.balance.value,
-    balance_lo=paper and paper.balance.lo,
-    balance_hi=paper and paper.balance.hi,
-    positive=paper and paper.positive,
-    undercount=undercount and undercount.total,
-    months=len(event.months),
-    months_missing=len(asked.months) - len(event.months),
-    reference_years=int((event.reference.index.year.value_counts() == 12).sum()),
-    reference_start=asked.reference_start,
-    reference_end=asked.reference_end,
-    incomplete_periods=len(event.incomplete),
-)
+record(**event.summary())
 
 # %% [markdown]
 # ## Caveats

@@ -108,12 +108,12 @@ methods = {
 import altair as alt
 import pandas as pd
 
-from epibook.excess import plots as charts
+from epibook.excess import plots
 from epibook.figures import glue, intervals, show, table, text, theme
 
 rows = pd.DataFrame(
     {"y − μ": over_trend, "C": confirmed, "U": ratio, **methods}
-).set_axis(charts.printed_periods(ukraine))
+).set_axis(plots.printed_periods(ukraine))
 rows.loc["Total"] = rows.drop(columns="U").sum()
 totals = ukraine.iloc[-1][["balance_total", "positive_total", "undercount_total"]]
 table(
@@ -137,14 +137,14 @@ table(
 # $$ (excess-interval)
 #
 # where the $Y_i$ are the reference years. What follows the $\pm$ is the *margin*. The three terms under the
-# root are the year's own luck, the error in the line's height, and the error in its slope, which grows
+# root are the year's own noise, the error in the line's height, and the error in its slope, which grows
 # with every year ahead.
 #
 # If $\sigma$ were known, the factor $q$ would be 1.96, the normal distribution's 97.5% {term}`quantile`.
 # But the line uses up two of the $n$ years, and leaves only $n - 2$ *degrees of freedom* from which to
 # guess $\sigma$. *Student's distribution* allows for that, and with five years it makes $q$ {glue:text}`t_factor`.
 #
-# For several years the code adds up each year's luck, and lets them share the error of the line. For
+# For several years the code adds up each year's noise, and lets them share the error of the line. For
 # part of a year it adds how much those months varied in the reference years.
 #
 # ## Simulate, then recover
@@ -163,9 +163,9 @@ years, month = months.year.to_numpy() - 2015, months.month.to_numpy()
 
 def simulate(epidemic_deaths):
     per_day = 150 + 20 * np.cos(2 * np.pi * (month - 1) / 12) + 1.5 * years
-    luck = rng.normal(1, 0.01, size=6)[years]  # Shared by a year's months.
-    luck *= rng.normal(1, 0.03, size=len(months))
-    deaths = pd.Series(rng.poisson(per_day * luck * months.days_in_month), months)
+    noise = rng.normal(1, 0.01, size=6)[years]  # Shared by a year's months.
+    noise *= rng.normal(1, 0.03, size=len(months))
+    deaths = pd.Series(rng.poisson(per_day * noise * months.days_in_month), months)
     deaths["2020-10":"2020-12"] += epidemic_deaths // 3
     return deaths
 
@@ -186,7 +186,7 @@ for truth in (6000, 0):
         {
             "True excess": text.number(truth),
             "Method I, mean": np.mean([balance.value for balance in balances]),
-            "Its interval held": np.mean(
+            "Coverage of its interval": np.mean(
                 [balance.holds(truth) for balance in balances]
             ),
             "Method II, mean": np.mean(positives),
@@ -200,7 +200,7 @@ table(
     {
         "Method I, mean": -1,
         "Method II, mean": -1,
-        "Its interval held": text.percent,
+        "Coverage of its interval": text.percent,
     },
 )
 

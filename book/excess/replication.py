@@ -27,7 +27,7 @@ import altair as alt
 from epibook.claims import ledger as claims
 from epibook.claims.tables import show_headlines
 from epibook.data import jhu
-from epibook.excess import plots as charts
+from epibook.excess import plots
 from epibook.excess.claims import NEIGHBOURS
 from epibook.figures import glue, show, table, text, theme
 from epibook.series import places
@@ -49,16 +49,16 @@ import numpy as np
 import pandas as pd
 
 from epibook.data import examples, mortality
-from epibook.excess import paper as study
+from epibook.excess import paper
 from epibook.models import excess
 
-ukraine = study.study(mortality.load("UKR"), start="2020-03", end="2022-01")
-confirmed = study.confirmed_deaths("UKR", ukraine.deaths.index)
+ukraine = paper.study(mortality.load("UKR"), start="2020-03", end="2022-01")
+confirmed = paper.confirmed_deaths("UKR", ukraine.deaths.index)
 
 # %% tags=["hide-input"]
 worst = ukraine.over_trend.idxmax()
 show(
-    charts.deaths_against_baseline(ukraine, confirmed),
+    plots.deaths_against_baseline(ukraine, confirmed),
     "excess-figure-1",
     f"Ukraine's deaths rose far above the baseline three times, most of all in {text.month(worst)}. "
     "Confirmed COVID-19 deaths fill only part of each gap. They are Johns Hopkins University's "
@@ -72,7 +72,7 @@ show(
 # so it comes from the paper's own rounded row, as does the ministry's count. All else is computed.
 
 # %%
-ours = study.table1(ukraine.over_trend)
+ours = paper.table1(ukraine.over_trend)
 printed = examples.printed("excess-table1")
 
 # %% tags=["hide-input"]
@@ -88,7 +88,7 @@ labels = {
     "undercount": "III. Undercount",
     "undercount_total": "III. Undercount, to date",
 }
-periods = charts.printed_periods(ours)
+periods = plots.printed_periods(ours)
 strains = iter(["1, wild", "2, Alpha", "3, Delta"])
 rows = [
     [
@@ -157,7 +157,7 @@ table(
 
 # %%
 regions = {
-    name: (study.study(all_causes, start="2020-01", end="2021-01"), covid.monthly())
+    name: (paper.study(all_causes, start="2020-01", end="2021-01"), covid.monthly())
     for name, (all_causes, covid) in mortality.italian_regions().items()
 }
 
@@ -167,7 +167,7 @@ for name, (found, covid) in regions.items():
     monthly = found.table().assign(
         covid=lambda rows, covid=covid: rows["month"].map(covid)
     )
-    rates = charts.per_day(
+    rates = plots.per_day(
         monthly[["month", "deaths", "expected", "covid"]]
     ).set_index("date")
     panels.append(
@@ -193,7 +193,7 @@ chart = alt.layer(
     base.mark_line(**theme.FITTED).encode(y="expected:Q"),
     base.mark_line(**theme.OBSERVED).encode(
         y="deaths:Q",
-        tooltip=[charts.MONTH, *theme.tips(deaths="All deaths", covid="COVID-19")],
+        tooltip=[plots.MONTH, *theme.tips(deaths="All deaths", covid="COVID-19")],
     ),
     data=rows,
 ).facet(
@@ -287,7 +287,7 @@ show(
 
 # %% tags=["hide-input"]
 ratios = pd.DataFrame(
-    {places.find(c).name: study.peak_ratios(c) for c in ("UKR", *NEIGHBOURS)}
+    {places.find(c).name: paper.peak_ratios(c) for c in ("UKR", *NEIGHBOURS)}
 ).T
 ratios.columns = [
     period for period, peak in zip(periods, printed["peak"], strict=True) if peak

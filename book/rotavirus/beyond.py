@@ -67,14 +67,13 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+import epibook as eb
 from epibook.data import rotavirus as data
 from epibook.figures import diagram, glue, show, table, text, theme
 from epibook.models import rotavirus
 from epibook.models.rotavirus import calibration, transmission
 from epibook.models.rotavirus.transmission import Arm
-from epibook.rotavirus import cost_effectiveness, defaults, fits, inputs
-from epibook.rotavirus import plots as charts
-from epibook.rotavirus import validation as checks
+from epibook.rotavirus import defaults, fits, plots, validation
 from epibook.series import places
 
 observed = data.published("observed")
@@ -114,7 +113,7 @@ print(f"The largest difference in any year's fall is {gap:.6%}")
 # for each level of child mortality to come near them.
 
 # %% tags=["hide-input"]
-trials = checks.trials().iloc[:, [0, 2, 1, 3]]
+trials = validation.trials().iloc[:, [0, 2, 1, 3]]
 trials.columns = [
     "Trials, first",
     "Model, first",
@@ -225,7 +224,7 @@ table(
 # %% tags=["hide-input"]
 spans = [(0, 12), (12, 24), (24, 60)]
 sites = fits.bangladesh(german)
-england = checks.england(german)
+england = validation.england(german)
 english_run = england.run()
 
 
@@ -274,7 +273,7 @@ table(
 
 # %%
 rng = np.random.default_rng(seed=1)
-histories = {"England": england, "Germany": checks.germany(german)}
+histories = {"England": england, "Germany": validation.germany(german)}
 runs = {name: history.run() for name, history in histories.items()}
 drawn = {name: history.drawn_falls(200, rng) for name, history in histories.items()}
 
@@ -282,9 +281,9 @@ drawn = {name: history.drawn_falls(200, rng) for name, history in histories.item
 yearly = {
     name: pd.DataFrame(
         {
-            charts.TRANSMISSION: history.falls(runs[name]),
-            charts.DIRECT: history.falls(runs[name], arm=Arm.DIRECT),
-            charts.PAPER: history.paper_falls(),
+            plots.TRANSMISSION: history.falls(runs[name]),
+            plots.DIRECT: history.falls(runs[name], arm=Arm.DIRECT),
+            plots.PAPER: history.paper_falls(),
             "lo": drawn[name].quantile(0.025, axis=1),
             "hi": drawn[name].quantile(0.975, axis=1),
         }
@@ -295,7 +294,7 @@ yearly = {
 
 def against(name, seen, label):
     dots = alt.Chart(seen.rename("seen").rename_axis("year").reset_index())
-    return charts.falls(
+    return plots.falls(
         yearly[name].reset_index(names="year"),
         "Season's end",
         "Fall in reported cases",
@@ -303,25 +302,25 @@ def against(name, seen, label):
         dots.mark_line(point={"color": theme.INK}, **theme.OBSERVED).encode(
             x="year:Q", y="seen:Q"
         ),
-        theme.key(charts.MODELS | {label: theme.OBSERVED}),
+        theme.key(plots.MODELS | {label: theme.OBSERVED}),
     )
 
 
 first = yearly["England"].iloc[0]
 limits = alt.Chart(pd.DataFrame({"fall": observed["england"]["fall"]}))
 show(
-    against("England", checks.welsh_falls(), "Wales, observed")
+    against("England", validation.welsh_falls(), "Wales, observed")
     + limits.mark_rule(**theme.GUIDE).encode(y="fall:Q"),
     "rotavirus-england",
     "England's observed falls all lie between the grey lines, and Wales had the same programme. In "
-    f"the first year the model gives {text.percent(first[charts.TRANSMISSION])}, and its direct "
-    f"effect only {text.percent(first[charts.DIRECT])}: protecting that year's babies starves the "
-    f"winter epidemic. The paper's model gives {text.percent(first[charts.PAPER])}. The band is the "
+    f"the first year the model gives {text.percent(first[plots.TRANSMISSION])}, and its direct "
+    f"effect only {text.percent(first[plots.DIRECT])}: protecting that year's babies starves the "
+    f"winter epidemic. The paper's model gives {text.percent(first[plots.PAPER])}. The band is the "
     "95% interval.",
 )
 
 # %% tags=["hide-input"]
-seen = checks.german_falls(2006, 2008).loc[yearly["Germany"].index]
+seen = validation.german_falls(2006, 2008).loc[yearly["Germany"].index]
 show(
     against("Germany", seen, "Observed"),
     "rotavirus-germany",
@@ -330,9 +329,9 @@ show(
 )
 
 # %% tags=["hide-input"]
-five = list(checks.SEASONS)
+five = list(validation.SEASONS)
 german_seen = [
-    checks.german_falls(*years)[five].mean()
+    validation.german_falls(*years)[five].mean()
     for years in ((2001, 2006), (2006, 2008))
 ]
 
@@ -370,9 +369,7 @@ rows = pd.DataFrame(
         "Transmission model": (fall := mean_fall(name, ages)),
         "95% interval": None if ages else interval(name),
         "Points outside": 100 * (fall - np.clip(fall, *seen)),
-        "Paper's model": np.nan
-        if ages
-        else yearly[name][charts.PAPER][five].mean(),
+        "Paper's model": np.nan if ages else yearly[name][plots.PAPER][five].mean(),
     }
     for label, (name, ages, seen) in tests.items()
 )
@@ -390,7 +387,7 @@ misses = rows.set_index("Cases")["Points outside"]
 # By age the model does less well. It overshoots England's infants {cite:p}`gower2022` by {glue:text}`infant_miss` points,
 # and falls {glue:text}`child_miss` points short of Germany's under-fives {cite:p}`tephinet`. That study puts
 # coverage at 81% by 2017, well above the estimate that we use, which may be why. Germany's agreement at
-# all ages may thus be partly luck, if more testing hid some of the true fall. Nor does Germany tell the
+# all ages may thus be partly chance, if more testing hid some of the true fall. Nor does Germany tell the
 # two models apart as England does, since slow uptake gave the paper's model time to catch up.
 #
 # Does the result hang on the one input that the counts could not fix? We hold it at each end, and fit
@@ -400,7 +397,7 @@ misses = rows.set_index("Cases")["Points outside"]
 ends = {}
 for later_spread in (0, 1):
     refit = fits.germany(later_spread=later_spread)
-    for history in (checks.england(refit), checks.germany(refit)):
+    for history in (validation.england(refit), validation.germany(refit)):
         fall = history.falls(history.run())[five].mean()
         ends.setdefault(later_spread, []).append(fall)
 
@@ -429,7 +426,7 @@ for later_spread in (0, 1):
 
 # %%
 impacts = {
-    code: cost_effectiveness.assess(inputs.plan(code), draws=80)
+    code: eb.rotavirus.impact(code, draws=80)
     for code in ("NGA", "MWI", "UKR", "GBR")
 }
 
@@ -441,7 +438,7 @@ names = {
     "price_per_dose": "Price, US$",
     "cost_per_daly": "US$ per DALY",
     "threshold": "Threshold, US$",
-    "chance_cost_effective": "Chance worth it",
+    "chance_cost_effective": "Probability cost-effective",
 }
 rows = found[list(names)].astype(float).rename(columns=names)
 rows.index = [places.find(code).name for code in rows.index]
@@ -452,15 +449,15 @@ table(
     f"fall is least in {rows['Fall, %'].idxmin()}, and a DALY is cheapest in "
     f"{rows['US$ per DALY'].idxmin()}: what a vaccine is worth depends more on how many children die "
     "than on how well it works.",
-    {"Price, US$": 2, "Chance worth it": text.percent}
-    | dict.fromkeys(["US$ per DALY", "Threshold, US$"], charts.roughly),
+    {"Price, US$": 2, "Probability cost-effective": text.percent}
+    | dict.fromkeys(["US$ per DALY", "Threshold, US$"], plots.roughly),
 )
 
 # %% tags=["remove-cell"]
 glue(
     england_seen=span(observed["england"]["fall"]),
     england=f"{text.percent(mean_fall('England'))} (95% interval {interval('England')})",
-    england_paper=text.percent(yearly["England"][charts.PAPER].mean()),
+    england_paper=text.percent(yearly["England"][plots.PAPER].mean()),
     germany=f"{text.percent(mean_fall('Germany'))} ({interval('Germany')})",
     germany_seen=span(german_seen),
     infant_miss=text.number(misses["England, infants"]),

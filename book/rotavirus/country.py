@@ -88,29 +88,29 @@ imported_share = None
 #
 # {glue:text}`coverage` {glue:text}`births`
 
-# %% tags=["hide-input"]
-from epibook.models import rotavirus
-from epibook.rotavirus import cost_effectiveness, defaults, local_calibration
-from epibook.rotavirus import inputs as rotavirus_country
-
-plan = rotavirus_country.plan(
-    country,
-    year,
-    dose1,
-    dose2,
-    months=(dose1_month, dose2_month),
-    births=births,
-    peak_day=peak_day,
-    settings={name: globals()[name] for name in defaults.names()},
-)
-own = local_calibration.calibrated(
-    plan, country, inputs, reading, before, catchment_births
-)
-plan = own.plan if own else plan
-
 # %%
-impact = cost_effectiveness.assess(plan, draws, seed)
-paper = rotavirus.solve(plan.paper.disease, plan.paper.programme, years=10)
+import epibook as eb
+from epibook.rotavirus import defaults
+
+impact = eb.rotavirus.impact(
+    country,
+    year=year,
+    dose1=dose1,
+    dose2=dose2,
+    dose1_month=dose1_month,
+    dose2_month=dose2_month,
+    births=births,
+    draws=draws,
+    seed=seed,
+    inputs=inputs,
+    reading=reading,
+    before=before,
+    catchment_births=catchment_births,
+    peak_day=peak_day,
+    **{
+        name: globals()[name] for name in defaults.names()
+    },  # Prices, risks and so on.
+)
 
 # %% tags=["hide-input"]
 import altair as alt
@@ -120,24 +120,25 @@ import pandas as pd
 from epibook.figures import export, glue, notice, record, show, table, text, theme
 from epibook.models.rotavirus import transmission
 from epibook.models.rotavirus.transmission import Arm
-from epibook.rotavirus import plots as charts
-from epibook.rotavirus.cost_effectiveness import estimate
+from epibook.rotavirus import cost_effectiveness, plots
+from epibook.rotavirus.cost_effectiveness import central_interval
 from epibook.rotavirus.plots import dollars, percent_range, roughly
 
 outcomes, found, summary = impact.outcomes, impact.estimates(), impact.summary()
-notice(*plan.notes)
-if own:
-    counts = alt.Chart(own.periods).encode(theme.dates("start"))
+plan, paper, fitted = impact.plan, impact.paper, impact.calibration
+notice(*impact.notes)
+if fitted:
+    counts = alt.Chart(fitted.periods).encode(theme.dates("start"))
     y = alt.Y("value:Q", title="Count in each period")
     show(
         counts.mark_line(**theme.OBSERVED).encode(y)
         + counts.mark_line(**theme.FITTED).encode(y="fitted:Q")
         + theme.key({"Your counts": theme.OBSERVED, "Fitted": theme.FITTED}),
         "calibration",
-        f"The model's season, fitted to your {text.number(own.periods['value'].sum())} cases, "
-        f"accounts for {text.percent(own.explained)} of their variation.",
+        f"The model's season, fitted to your {text.number(fitted.periods['value'].sum())} cases, "
+        f"accounts for {text.percent(fitted.explained)} of their variation.",
     )
-    export(own.periods, "fitted")
+    export(fitted.periods, "fitted")
 
 # %% [markdown]
 # ## What it averts
@@ -155,7 +156,7 @@ events = {
 }
 rows = []
 for event, label in events.items():
-    total = estimate(outcomes.averted(event).sum(axis=1))
+    total = central_interval(outcomes.averted(event).sum(axis=1))
     direct = outcomes.averted(event, Arm.DIRECT)[0].sum()
     without = outcomes.count(event, Arm.BASELINE)[0].sum()
     rows.append(
@@ -165,26 +166,21 @@ columns = ["Without vaccine", "Averted", "95% from", "95% to", "Direct", "Herd"]
 table(
     pd.DataFrame(rows, columns=["Under five", *columns]),
     "averted",
-    f"Over ten years the programme averts {text.percent(outcomes.fall(slice(None))[0])} of "
+    f"Over ten years the programme averts {text.percent(outcomes.reduction(slice(None))[0])} of "
     "admissions. The last two columns split what is averted. A DALY counts in the year that it "
     "arises, and all numbers are rounded to two digits.",
     dict.fromkeys(columns, roughly),
 )
 
 # %% tags=["hide-input"]
-yearly = pd.DataFrame(
-    {"year": i + 1, **vars(estimate(outcomes.fall(slice(i, i + 1))))}
-    | {charts.DIRECT: outcomes.fall(slice(i, i + 1), Arm.DIRECT)[0]}
-    for i in range(10)
-).rename(columns={"value": charts.TRANSMISSION})
+yearly = impact.reductions().rename(columns=plots.LABELS)
 reductions = paper.reductions()
-yearly[charts.PAPER] = reductions.to_numpy()
 show(
-    charts.falls(yearly, "Year of the programme", "Fall against no vaccine")
-    + theme.key(charts.MODELS),
+    plots.falls(yearly, "Year of the programme", "Fall against no vaccine")
+    + theme.key(plots.MODELS),
     "falls",
-    f"Admissions fall by {text.percent(yearly[charts.TRANSMISSION][0])} in the first year and "
-    f"{text.percent(yearly[charts.TRANSMISSION][9])} in the tenth. The paper's model, which counts "
+    f"Admissions fall by {text.percent(yearly[plots.TRANSMISSION][0])} in the first year and "
+    f"{text.percent(yearly[plots.TRANSMISSION][9])} in the tenth. The paper's model, which counts "
     f"infections, gives {text.percent(reductions[1])} and {text.percent(reductions[10])}. The band "
     "is the 95% interval, and any zigzag in it is from big and small seasons alternating.",
 )
@@ -223,7 +219,7 @@ spans = {
 }
 shares = np.array([transmission.within(*span) for span in spans.values()])
 without, vaccinated = (
-    shares @ impact.settled(arm).sum(axis=0)
+    shares @ impact.steady_state(arm).sum(axis=0)
     for arm in (Arm.BASELINE, Arm.VACCINATED)
 )
 rows = pd.DataFrame(
@@ -272,7 +268,7 @@ if impact.averts:
     curve = pd.DataFrame({"threshold": np.linspace(0, top, 101)})
     curve["chance"] = impact.acceptability(curve["threshold"].to_numpy())
     x = alt.X("threshold:Q", title="Most worth paying for a DALY, US$")
-    y = alt.Y("chance:Q", title="Chance of being worth its cost")
+    y = alt.Y("chance:Q", title="Probability of being cost-effective")
     guide = alt.Chart(pd.DataFrame({"threshold": [threshold_used]}))
     show(
         alt.Chart(curve)
@@ -280,15 +276,15 @@ if impact.averts:
         .encode(x.scale(nice=False), y.axis(format="%").scale(domain=[0, 1]))
         + guide.mark_rule(**theme.GUIDE).encode(x="threshold:Q"),
         "acceptability",
-        f"The acceptability curve. If a DALY is worth {dollars(threshold_used)} (dashed), the programme "
-        f"is worth its cost in {text.percent(summary['chance_cost_effective'])} of "
+        f"The cost-effectiveness acceptability curve. If a DALY is worth {dollars(threshold_used)} (dashed), the programme "
+        f"is cost-effective in {text.percent(summary['chance_cost_effective'])} of "
         f"{text.number(draws)} draws of the inputs.",
     )
     export(curve, "acceptability")
 
 # %% tags=["hide-input"]
 if impact.averts:
-    moved = cost_effectiveness.influences(plan)
+    moved = cost_effectiveness.one_way_sensitivity(plan)
     export(moved.reset_index(names="input"), "influences")
     ends = {"at_lo": "Input at its low end", "at_hi": "At its high end"}
     bars = moved.head(8).rename(index=defaults.label, columns=ends)
@@ -305,7 +301,7 @@ if impact.averts:
         )
         .properties(width=360, height=24 * len(bars)),
         "influences",
-        f"The inputs that matter most, each moved alone across its range. The first, “{bars.index[0]}”, "
+        f"A one-way sensitivity analysis: the inputs that matter most, each moved alone across its range. The first, “{bars.index[0]}”, "
         f"takes the highest price worth paying from {dollars(bars.iloc[0].min())} to "
         f"{dollars(bars.iloc[0].max())}.",
     )
@@ -325,7 +321,7 @@ for name, shares in options.items():
     option = cost_effectiveness.evaluate(plan.with_coverage(*shares))
     ratio = option.appraisal.cost_per_daly[0]
     rows.append(
-        [name, *shares, option.fall()[0], ratio if ratio < np.inf else np.nan]
+        [name, *shares, option.reduction()[0], ratio if ratio < np.inf else np.nan]
     )
 columns = ["Dose 1", "Dose 2", "Fall in admissions"]
 rows = pd.DataFrame(rows, columns=["Coverage", *columns, "US$ per DALY"])
@@ -345,7 +341,7 @@ table(
 # low.
 
 # %% tags=["hide-input"]
-years = charts.by_year(paper)
+years = plots.by_year(paper)
 precision = min(3 - len(str(round(years["Without vaccine"][0]))), 0)
 table(
     years,
@@ -424,8 +420,8 @@ else:
         else f"it saves the health service {dollars(-found['net_cost'].value)} in ten years."
     )
     prices = (
-        f"If a DALY is worth {dollars(threshold_used)}, the chance that the programme is worth its "
-        f"cost is {chance}, and "
+        f"If a DALY is worth {dollars(threshold_used)}, the probability that the programme is "
+        f"cost-effective is {chance}, and "
         + (
             f"the highest price worth paying is {dollars(most.value)} a dose. "
             if most.value > 0
@@ -483,17 +479,7 @@ glue(
     trial=f"With these inputs, two doses prevent {text.percent(first_year)} of severe illness up to "
     f"the first birthday, and {text.percent(second_year)} in the year after.",
 )
-record(
-    **summary,
-    mean_reduction_5y=100 * reductions[:5].mean(),
-    reduction_year_10=100 * reductions[10],
-    infections_per_year=years["Without vaccine"][0],
-    infections_averted_5y=years["Averted"][:5].sum(),
-    births=plan.births[0],
-    dose1=programme.dose1,
-    dose2=programme.dose2,
-    draws=draws,
-)
+record(**summary)
 
 # %% [markdown]
 # ## Caveats

@@ -51,10 +51,10 @@ import pandas as pd
 
 from epibook.figures import glue, show, table, text, theme
 from epibook.figures.sliders import Slider
-from epibook.rotavirus import plots as charts
+from epibook.rotavirus import plots
 
 show(
-    charts.flow_diagram(),
+    plots.flow_diagram(),
     "rotavirus-flows",
     "A child climbs a ladder of infections, and may step off into immunity after each. These 11 "
     "compartments repeat at each of 6 ages, which makes 66.",

@@ -28,7 +28,7 @@ from epibook.claims import ledger as claims
 from epibook.claims.tables import show_headlines
 from epibook.data import examples
 from epibook.figures import glue, show, table, text, theme
-from epibook.rotavirus import plots as charts
+from epibook.rotavirus import plots
 
 ledger = claims.ledger("rotavirus")
 show_headlines(ledger)
@@ -98,7 +98,7 @@ table(
 
 # %% tags=["hide-input"]
 show(
-    charts.flow_diagram(),
+    plots.flow_diagram(),
     "rotavirus-reading",
     "Our main reading of the paper's model. The other readings differ only in what the vaccine does.",
 )
@@ -133,13 +133,13 @@ show(
 before = scenario.baseline.yearly[0]
 orders, ages = before.sum(axis=1) / before.sum(), before.sum(axis=0) / before.sum()
 show(
-    charts.incidence(scenario.baseline, "order", 3),
+    plots.incidence(scenario.baseline, "order", 3),
     "rotavirus-figure-2",
     f"First infections are {text.percent(orders[0])} of the {text.number(before.sum())} a year, "
     f"among {text.number(scenario.baseline.people[0].sum())} children.",
 )
 show(
-    charts.incidence(scenario.baseline, "age", 3),
+    plots.incidence(scenario.baseline, "age", 3),
     "rotavirus-figure-3",
     f"Ages 1 to 2 have {text.percent(ages[1])} of infections and infants {text.percent(ages[0])}. "
     f"The order is the paper's, except that ages 3 to 4 ({text.percent(ages[3])}) and 4 to 5 "
@@ -152,13 +152,13 @@ show(
 # %% tags=["hide-input"]
 after, reductions = scenario.vaccinated.yearly[7], scenario.reductions()
 show(
-    charts.incidence(scenario.vaccinated, "order", 10),
+    plots.incidence(scenario.vaccinated, "order", 10),
     "rotavirus-figure-4",
     f"The first three infections fall. Fourth infections rise, from {text.number(before[3].sum(), -2)} "
     f"a year to {text.number(after[3].sum(), -2)} in year 8, as the vaccine wanes.",
 )
 show(
-    charts.incidence(scenario.vaccinated, "age", 10),
+    plots.incidence(scenario.vaccinated, "age", 10),
     "rotavirus-figure-5",
     f"Each age benefits in turn. Over all ages the fall is {text.percent(reductions[1], 1)} in year 1, "
     f"{text.percent(reductions[5], 1)} in year 5 and {text.percent(reductions[10], 1)} in year 10.",

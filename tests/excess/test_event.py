@@ -6,8 +6,7 @@ import pytest
 
 from epibook.data import examples, mortality
 from epibook.errors import InputError, UnsupportedError
-from epibook.excess import event as excess_event
-from epibook.excess.event import estimate
+from epibook.excess.event import ELSEWHERE, excess_deaths, measures, regional_excess
 from epibook.series.cleaning import clean
 from epibook.series.counts import Counts, periods
 
@@ -36,15 +35,15 @@ def span(event):
 @pytest.mark.parametrize("step", ["D", "W", "M"])
 def test_a_file_past_the_pandemic_gets_the_latest_year_against_usable_years(step):
     extra = {("2020-03", "2022-11"): 80, ("2025-01", "2025-02"): 100}
-    event = estimate(
+    event = excess_deaths(
         simulated(step, last="2025-06-30" if step != "W" else "2025-06-29", extra=extra),
         follow_data=True,
     )
     assert span(event) == "2024-07-01 2025-06-30 2016 2024"
     assert not event.reference["2020-03":"2022-12"].size
     assert str(event.reference.index[-1]) == "2024-06"
-    assert event.toll.excess.value == pytest.approx(5900, abs=800)
-    assert event.toll.excess.lo > 0
+    assert event.total.excess.value == pytest.approx(5900, abs=800)
+    assert event.total.excess.lo > 0
 
 
 @pytest.mark.parametrize(
@@ -64,7 +63,7 @@ def test_a_file_past_the_pandemic_gets_the_latest_year_against_usable_years(step
 )  # fmt: skip
 def test_defaults(last, settings, expected):
     counts = simulated("M", "2012-01-01", last)
-    assert span(estimate(counts, **{"follow_data": True} | settings)) == expected
+    assert span(excess_deaths(counts, **{"follow_data": True} | settings)) == expected
 
 
 @pytest.mark.parametrize("factor", [3, 0, -1])
@@ -74,23 +73,23 @@ def test_nothing_after_the_reference_years_reaches_the_baseline(step, factor):
     ends = counts.periods["end"]
     changed = scaled(counts, (ends >= "2020-01-01") & (ends < "2020-02-01"), factor)
     changed = scaled(changed, ends >= "2020-02-01", 2)
-    first, second = estimate(counts), estimate(changed)
-    assert first.toll.expected == second.toll.expected
-    assert second.toll.excess.value > 100_000
+    first, second = excess_deaths(counts), excess_deaths(changed)
+    assert first.total.expected == second.total.expected
+    assert second.total.excess.value > 100_000
 
 
 def test_a_heat_wave_is_recovered_to_the_day():
     counts = simulated("D", extra={("2019-07-28", "2019-08-06"): 60})
-    event = estimate(counts, "2019-07-28", "2019-08-06", follow_data=True)
-    assert event.toll.excess.holds(600)
-    assert 0 < event.toll.excess.lo < 600 < event.toll.excess.hi < 900
+    event = excess_deaths(counts, "2019-07-28", "2019-08-06", follow_data=True)
+    assert event.total.excess.holds(600)
+    assert 0 < event.total.excess.lo < 600 < event.total.excess.hi < 900
     assert event.reference.index[-1] < pd.Period("2019-08")
-    assert event.table("D")["excess"].sum() == pytest.approx(event.toll.excess.value)
-    assert event.table("D", running=True)["excess_hi"].iloc[-1] == event.toll.excess.hi
+    assert event.table("D")["excess"].sum() == pytest.approx(event.total.excess.value)
+    assert event.table("D", running=True)["excess_hi"].iloc[-1] == event.total.excess.hi
 
 
 def test_days_that_cut_a_week_are_widened_to_it():
-    event = estimate(simulated(), "2019-07-31", "2019-08-06", follow_data=True)
+    event = excess_deaths(simulated(), "2019-07-31", "2019-08-06", follow_data=True)
     assert span(event).startswith("2019-07-29 2019-08-11")
     assert "widened" in event.notes[0]
 
@@ -98,21 +97,21 @@ def test_days_that_cut_a_week_are_widened_to_it():
 def test_a_registry_that_is_slow_at_weekends_has_no_excess_on_weekdays():
     counts = simulated("D")
     counts = scaled(counts, counts.periods["start"].dt.day_of_week > 4, 0.3)
-    assert estimate(counts, "2019-07-01", "2019-07-05", follow_data=True).toll.excess.holds(0)
+    assert excess_deaths(counts, "2019-07-01", "2019-07-05", follow_data=True).total.excess.holds(0)
 
 
 def test_maria_is_found_and_ordinary_days_are_not():
     counts = examples.load("maria")
-    assert estimate(counts, "2017-09-20", "2017-10-31", follow_data=True).toll.excess.lo > 700
-    days = estimate(counts, "2017-01", "2017-08", follow_data=True).table("D")
+    assert excess_deaths(counts, "2017-09-20", "2017-10-31", follow_data=True).total.excess.lo > 700
+    days = excess_deaths(counts, "2017-01", "2017-08", follow_data=True).table("D")
     assert 0.92 < days["deaths"].between(days["expected_lo"], days["expected_hi"]).mean() < 1
 
 
 def test_an_event_in_the_reference_is_named_and_can_be_excluded():
     counts = simulated(extra={("2017-07-03", "2017-07-30"): 200})
-    assert any("2017-07. If that was an event" in note for note in estimate(counts).notes)
-    event = estimate(counts, exclude="2017-07")
-    assert (len(event.reference), event.toll.excess.holds(0)) == (59, True)
+    assert any("2017-07. If that was an event" in note for note in excess_deaths(counts).notes)
+    event = excess_deaths(counts, exclude="2017-07")
+    assert (len(event.reference), event.total.excess.holds(0)) == (59, True)
     assert event.by_the_paper().baseline.years == [2015, 2016, 2018, 2019]
 
 
@@ -120,9 +119,9 @@ def test_incomplete_winter_weeks_are_found_and_left_out():
     counts = simulated(last="2025-02-02")
     short = scaled(counts, counts.periods["start"] >= "2025-01-20", 0.78)
     assert clean(counts).incomplete.empty
-    event = estimate(short, "2025-01", "2025-01", follow_data=True)
+    event = excess_deaths(short, "2025-01", "2025-01", follow_data=True)
     assert (len(event.incomplete), len(event.days)) == (2, 19)
-    assert event.toll.excess.holds(0)
+    assert event.total.excess.holds(0)
     assert "From 2025-01-20 to the end" in event.notes[0]
 
 
@@ -131,14 +130,14 @@ def test_a_gap_or_a_blank_week_is_not_a_fall_in_deaths():
     starts = counts.periods["start"]
     counts = scaled(counts, starts.isin(pd.to_datetime(["2018-05-07", "2020-05-04"])), 0)
     gappy = replace(counts, periods=counts.periods[~starts.between("2020-09-01", "2020-12-31")])
-    event = estimate(gappy)
+    event = excess_deaths(gappy)
     assert len(event.settings.days) - len(event.days) == 7 + 17 * 7
-    assert event.toll.excess.holds(0)
+    assert event.total.excess.holds(0)
 
 
 def test_a_tiny_place_gets_a_wide_interval():
-    toll = estimate(simulated("M", per_day=0.03)).toll
-    assert toll.excess.half_width > 0.4 * toll.expected.value
+    total = excess_deaths(simulated("M", per_day=0.03)).total
+    assert total.excess.half_width > 0.4 * total.expected.value
 
 
 def test_regions_add_up_even_with_one_too_small_and_one_missing():
@@ -150,11 +149,11 @@ def test_regions_add_up_even_with_one_too_small_and_one_missing():
     whole = simulated()
     whole.periods["value"] = sum(part.periods["value"] for part in parts.values())
     del parts["Unlisted"]
-    event = estimate(whole)
-    rows = excess_event.regions(event, parts)
-    assert list(rows.index) == ["South", "North", excess_event.ELSEWHERE]
-    assert rows["excess"].sum() == pytest.approx(event.toll.excess.value)
-    assert rows["deaths"].sum() == pytest.approx(event.toll.deaths)
+    event = excess_deaths(whole)
+    rows = regional_excess(event, parts)
+    assert list(rows.index) == ["South", "North", ELSEWHERE]
+    assert rows["excess"].sum() == pytest.approx(event.total.excess.value)
+    assert rows["deaths"].sum() == pytest.approx(event.total.deaths)
     assert list(rows["excess_lo"] > 0) == [True, False, False]
     assert rows["expected"].iloc[-1] == pytest.approx(10 * len(event.days), rel=0.05)
 
@@ -173,30 +172,30 @@ def test_regions_add_up_even_with_one_too_small_and_one_missing():
 )
 def test_bad_settings_say_what_is_wrong(settings, kind, message):
     with pytest.raises(kind, match=message):
-        estimate(simulated(), **settings)
+        excess_deaths(simulated(), **settings)
 
 
 def test_quarters_are_refused():
     with pytest.raises(UnsupportedError, match="over a month"):
-        estimate(simulated("Q"))
+        excess_deaths(simulated("Q"))
 
 
 def test_without_public_data_only_what_the_user_gives_is_added():
-    event = estimate(simulated())
-    assert excess_event.context(event, "ITA").summary["per_100k"] is None
-    summary = excess_event.context(event, None, 2e6).summary
+    event = excess_deaths(simulated())
+    assert measures(event, "ITA").summary["per_100k"] is None
+    summary = measures(event, None, 2e6).summary
     assert summary["per_100k_hi"] == pytest.approx(summary["excess_hi"] / 20)
     assert summary["p_score"] == pytest.approx(100 * (summary["deaths"] / summary["expected"] - 1))
     with pytest.raises(InputError, match="population=0"):
-        excess_event.context(event, None, 0)
+        measures(event, None, 0)
 
 
 def test_italys_measures_and_the_papers_figure_beside_them(mirror):
-    event = estimate(mortality.load("ITA"))
-    summary = excess_event.context(event, "ITA").summary
+    event = excess_deaths(mortality.load("ITA"))
+    summary = measures(event, "ITA").summary
     assert summary["population"] == pytest.approx(60.4e6, rel=0.01)
     assert summary["ratio_lo"] == pytest.approx(summary["excess_lo"] / summary["confirmed"])
-    assert event.toll.excess.holds(event.by_the_paper().balance.value)
+    assert event.total.excess.holds(event.by_the_paper().balance.value)
     assert len(event.by_each_baseline()) == 6
 
 
@@ -205,4 +204,4 @@ def test_a_holiday_at_the_end_of_the_reference_is_not_taken_for_late_registratio
     counts = scaled(
         counts, counts.periods["start"].dt.strftime("%m-%d").between("12-23", "12-29"), 0.5
     )
-    assert len(estimate(counts).reference) == 60
+    assert len(excess_deaths(counts).reference) == 60

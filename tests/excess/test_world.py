@@ -35,7 +35,7 @@ def test_no_scored_year_taught_the_prior(mirror):
     def years(deaths):
         return {(year, tuple(part)) for year, part in deaths.groupby(deaths.index.year)}
 
-    taught = set().union(*map(years, backtest.lessons()))
+    taught = set().union(*map(years, backtest.training_series()))
     scored = set().union(*(years(case.deaths) for case in backtest.europe(years=4)))
     assert min(len(taught), len(scored)) > 300
     assert not taught & scored

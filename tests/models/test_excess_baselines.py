@@ -72,7 +72,7 @@ def test_the_lasting_change_is_a_walk_plus_a_fading_slope():
     model, rng, prior = (
         damped_trend.fit(mean_deaths()[:60]),
         np.random.default_rng(3),
-        damped_trend.USUAL,
+        damped_trend.DEFAULT_PRIOR,
     )
     keep, slope, level = np.exp(-1 / 120), rng.normal(0, prior.slope, 20_000), []
     for _ in range(60):
@@ -135,7 +135,7 @@ def test_a_reference_that_supports_nothing_is_refused(deaths, message):
 
 
 def test_a_reference_that_skips_a_year_is_not_narrowed():
-    deaths, plain = noisy(np.random.default_rng(8)), replace(damped_trend.USUAL, width=1)
+    deaths, plain = noisy(np.random.default_rng(8)), replace(damped_trend.DEFAULT_PRIOR, width=1)
     skipping, whole = deaths[:84].drop(MONTHS[36:60]), deaths[:84]
     assert damped_trend.fit(skipping).total(MONTHS[84:]) == damped_trend.fit(skipping, plain).total(
         MONTHS[84:]
@@ -146,6 +146,6 @@ def test_a_reference_that_skips_a_year_is_not_narrowed():
     )
 
 
-def test_a_toll_by_hand():
-    toll = excess.Toll(130, Estimate(100, 90, 115))
-    assert (toll.excess, toll.per(5)) == (Estimate(30, 15, 40), Estimate(6, 3, 8))
+def test_observed_less_expected_by_hand():
+    total = excess.ObservedExpected(130, Estimate(100, 90, 115))
+    assert (total.excess, total.per(5)) == (Estimate(30, 15, 40), Estimate(6, 3, 8))

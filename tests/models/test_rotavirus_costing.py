@@ -6,7 +6,7 @@ from scipy import integrate
 
 from epibook.models.rotavirus import costing
 
-VALUES = costing.Values(
+VALUES = costing.Valuation(
     price_per_dose=2,
     delivery_per_dose=1,
     wastage=0.2,

@@ -9,20 +9,17 @@ from epibook.errors import InputError, UnsupportedError
 from epibook.models.rotavirus import calibration, uncertainty
 from epibook.models.rotavirus.transmission import Arm
 from epibook.publish import execute, pages
-from epibook.rotavirus import cost_effectiveness as impact
-from epibook.rotavirus import defaults
-from epibook.rotavirus import inputs as country
-from epibook.rotavirus import local_calibration as own
+from epibook.rotavirus import cost_effectiveness, defaults, inputs, local_calibration
 
 
 def given(name="Testland", dose1=0.9, dose2=0.8, **settings):
     """A plan that needs no public data."""
-    return country.plan(name, 2024, dose1, dose2, births=100_000, settings=settings)
+    return inputs.plan(name, 2024, dose1, dose2, births=100_000, settings=settings)
 
 
 def test_the_burden_without_vaccine_is_what_the_risks_say():
     plan = given(admission_risk=0.02, visit_risk=0.3, diarrhoea_deaths=4, death_share=0.25)
-    found = impact.evaluate(plan)
+    found = cost_effectiveness.evaluate(plan)
     before = found.arms[Arm.BASELINE]
     yearly = [each.mean() for each in (before.admissions, before.visits, before.deaths)]
     assert yearly == pytest.approx([2000, 30_000, 100])
@@ -30,7 +27,7 @@ def test_the_burden_without_vaccine_is_what_the_risks_say():
 
 
 def test_zero_coverage_averts_nothing_and_has_no_cost_per_daly():
-    summary = impact.assess(given(dose1=0, dose2=0), 20).summary()
+    summary = cost_effectiveness.assess(given(dose1=0, dose2=0), 20).summary()
     assert summary["cost_per_daly"] is summary["cost_per_daly_hi"] is None
     assert {value for key, value in summary.items() if "averted" in key or "reduction" in key} == {
         0
@@ -39,10 +36,13 @@ def test_zero_coverage_averts_nothing_and_has_no_cost_per_daly():
 
 
 def test_the_summary_hangs_together():
-    found = impact.assess(given(), 60)
+    found = cost_effectiveness.assess(given(), 60)
     summary = found.summary()
-    assert summary == impact.assess(given(), 60).summary()
-    assert summary["cost_per_daly"] == impact.assess(given(), 20, 2).summary()["cost_per_daly"]
+    assert summary == cost_effectiveness.assess(given(), 60).summary()
+    assert (
+        summary["cost_per_daly"]
+        == cost_effectiveness.assess(given(), 20, 2).summary()["cost_per_daly"]
+    )
     assert all(each.lo < each.value < each.hi for each in found.estimates().values())
     assert summary["median_age_weeks_after"] > summary["median_age_weeks"]
     assert found.budget()["net"] @ 1.03 ** -np.arange(10) == pytest.approx(summary["net_cost"])
@@ -50,7 +50,7 @@ def test_the_summary_hangs_together():
     assert by_month[Arm.BASELINE] - by_month[Arm.VACCINATED] == pytest.approx(
         summary["admissions_averted"]
     )
-    at_even = impact.evaluate(given(price_per_dose=summary["break_even_price"]))
+    at_even = cost_effectiveness.evaluate(given(price_per_dose=summary["break_even_price"]))
     assert at_even.appraisal.net_cost == pytest.approx([0], abs=1e-3)
 
 
@@ -61,7 +61,7 @@ def test_the_only_uncertain_input_is_the_one_that_matters():
         for name, each in plan.inputs.items()
         if name != "admission_cost"
     }
-    found = impact.influences(replace(plan, inputs=plan.inputs | fixed))
+    found = cost_effectiveness.one_way_sensitivity(replace(plan, inputs=plan.inputs | fixed))
     assert set(found.index) == {"admission_cost", "discount_rate"}
     assert found.loc["admission_cost", "at_lo"] < found.loc["admission_cost", "at_hi"]
 
@@ -70,11 +70,11 @@ def test_the_only_uncertain_input_is_the_one_that_matters():
     ("code", "least", "most"), [("GBR", 0.3, 0.45), ("BGD", 0.54, 0.69), ("NER", 0.6, 0.75)]
 )
 def test_infants_share_of_admissions_suits_the_setting(mirror, code, least, most):
-    assert least < impact.assess(country.plan(code), 20).summary()["infant_share"] < most
+    assert least < cost_effectiveness.assess(inputs.plan(code), 20).summary()["infant_share"] < most
 
 
 def test_a_countrys_own_figures_are_used(mirror):
-    malawi, australia = country.plan("MWI"), country.plan("AUS")
+    malawi, australia = inputs.plan("MWI"), inputs.plan("AUS")
     assert malawi.inputs["price_per_dose"] == defaults.Input(
         uncertainty.Range(1.94, 1.94, 1.94), "Wenger 2024"
     )
@@ -84,7 +84,7 @@ def test_a_countrys_own_figures_are_used(mirror):
         australia.inputs["gdp_per_person"].range.value / 2, rel=1e-3
     )
     assert malawi.births[-1] > malawi.births[0]
-    assert "GDP per person in US$ for North Korea" in country.plan("PRK").notes[0]
+    assert "GDP per person in US$ for North Korea" in inputs.plan("PRK").notes[0]
 
 
 @pytest.mark.parametrize(
@@ -92,10 +92,13 @@ def test_a_countrys_own_figures_are_used(mirror):
     [
         (lambda: given(price_per_dose=-1), "price_per_dose=-1 is out of range"),
         (lambda: given(wastage=5), "wastage=5 is out of range"),
-        (lambda: country.plan("UKR", months=(4, 2)), "impossible schedule"),
-        (lambda: country.plan("Testland"), "'Testland' is not a country.*births"),
-        (lambda: impact.assess(given(), 0), "draws=0"),
-        (lambda: own.calibrated(given(), "Testland", [], {}, "2010-01-01"), "before .*--input"),
+        (lambda: inputs.plan("UKR", months=(4, 2)), "impossible schedule"),
+        (lambda: inputs.plan("Testland"), "'Testland' is not a country.*births"),
+        (lambda: cost_effectiveness.assess(given(), 0), "draws=0"),
+        (
+            lambda: local_calibration.calibrated(given(), "Testland", [], {}, "2010-01-01"),
+            "before describes",
+        ),
     ],
 )
 def test_bad_settings_are_named(make, message):
@@ -106,7 +109,7 @@ def test_bad_settings_are_named(make, message):
 def simulated_file(path, plan, groups, years=4, series="admissions"):
     """Monthly admissions, 1,500 a year, with a median age of 45 weeks and a peak on day 200."""
     truth = {"median_age_weeks": 45, "peak_day": 200, "amplitude": 0.12}
-    values = uncertainty.central(defaults.ranges(plan.inputs)) | truth
+    values = plan.central | truth
     year = calibration.before_vaccination(calibration.spread_of(values), plan.contacts)
     months = pd.period_range("2010-01", periods=round(12 * years), freq="M")
     frame = pd.DataFrame({"start": months.start_time, "end": months.end_time.normalize()})
@@ -123,8 +126,8 @@ def simulated_file(path, plan, groups, years=4, series="admissions"):
 def test_a_users_file_gives_its_season_ages_and_burden(tmp_path):
     groups = {"0-5 months": (0, 6), "6-11 months": (6, 12), "1-4 years": (12, 60)}
     files = simulated_file(tmp_path / "own.csv", given(), groups)
-    found = own.calibrated(given(), "Testland", files, {}, catchment_births=50_000)
-    fitted = uncertainty.central(defaults.ranges(found.plan.inputs))
+    found = local_calibration.calibrated(given(), "Testland", files, {}, catchment_births=50_000)
+    fitted = found.plan.central
     assert fitted["median_age_weeks"] == pytest.approx(45, abs=2)
     assert fitted["peak_day"] == pytest.approx(200, abs=8)
     assert fitted["admission_risk"] == pytest.approx(0.03, rel=0.05)
@@ -133,32 +136,38 @@ def test_a_users_file_gives_its_season_ages_and_burden(tmp_path):
 
 def test_counts_after_the_cut_off_change_nothing(tmp_path):
     files = simulated_file(tmp_path / "own.csv", given(), {"Testland": (0, 60)}, series="cases")
-    first = own.calibrated(given(amplitude=0.1), "Testland", files, {}, "2012-01-01")
+    first = local_calibration.calibrated(given(amplitude=0.1), "Testland", files, {}, "2012-01-01")
     rows = pd.read_csv(files[0])
     rows.assign(value=rows["value"].where(rows["start"] < "2012", 3)).to_csv(files[0], index=False)
-    second = own.calibrated(given(amplitude=0.1), "Testland", files, {}, "2012-01-01")
+    second = local_calibration.calibrated(given(amplitude=0.1), "Testland", files, {}, "2012-01-01")
     assert first.plan.inputs == second.plan.inputs
     assert first.plan.inputs["amplitude"].source == defaults.SET
-    assert first.plan.inputs["peak_day"].source == own.FITTED
+    assert first.plan.inputs["peak_day"].source == local_calibration.FITTED
 
 
 def test_a_file_that_cannot_be_fitted_says_why(mirror, tmp_path):
     path, whole = tmp_path / "own.csv", {"Testland": (0, 60)}
     with pytest.raises(UnsupportedError, match="6 of the 12 calendar months"):
-        own.calibrated(given(), "Testland", simulated_file(path, given(), whole, 0.5), {})
+        local_calibration.calibrated(
+            given(), "Testland", simulated_file(path, given(), whole, 0.5), {}
+        )
     with pytest.raises(UnsupportedError, match=r"Before 200\d-01-01.* 0 cases"):
-        own.calibrated(given("BRA"), "BRA", simulated_file(path, given(), {"BRA": (0, 60)}), {})
+        local_calibration.calibrated(
+            given("BRA"), "BRA", simulated_file(path, given(), {"BRA": (0, 60)}), {}
+        )
     with pytest.raises(InputError, match="before=soon"):
-        own.calibrated(given(), "Testland", simulated_file(path, given(), whole), {}, "soon")
+        local_calibration.calibrated(
+            given(), "Testland", simulated_file(path, given(), whole), {}, "soon"
+        )
     overlapping = simulated_file(path, given(), {"0-1 years": (0, 12), "1-4 years": (12, 60)})
     with pytest.raises(InputError, match="'1-4 years' does not follow on from '0-1 y"):
-        own.calibrated(given(), "Testland", overlapping, {})
+        local_calibration.calibrated(given(), "Testland", overlapping, {})
 
 
 def test_labels_of_age():
     labels = ["<1", "Under 6 months", "00-04", "12 to 23 mo", "1 year", "70+", "12", "Lviv"]
     spans = [(0, 12), (0, 6), (0, 60), (12, 24), (12, 24), (840, 960), None, None]
-    assert [own.age_span(label) for label in labels] == spans
+    assert [local_calibration.age_span(label) for label in labels] == spans
 
 
 def test_the_page_runs_on_a_users_file_with_no_public_data(tmp_path):

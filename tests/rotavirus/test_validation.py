@@ -6,10 +6,9 @@ import pytest
 from epibook.data import examples
 from epibook.data import rotavirus as data
 from epibook.models import rotavirus
-from epibook.rotavirus import fits
-from epibook.rotavirus import validation as checks
+from epibook.rotavirus import fits, validation
 
-FIVE = list(checks.SEASONS)
+FIVE = list(validation.SEASONS)
 
 
 def test_the_stored_fits_are_current(mirror):
@@ -29,7 +28,7 @@ def test_no_count_from_after_the_vaccine_reaches_the_fit(mirror):
 
 def test_the_models_against_england_and_germany(mirror):
     german = fits.germany()
-    england, germany = checks.england(german), checks.germany(german)
+    england, germany = validation.england(german), validation.germany(german)
     assert 0.69 - 0.15 < england.falls(england.run()).mean() < 0.83 + 0.15
     assert 0.41 - 0.15 < germany.falls(germany.run())[FIVE].mean() < 0.56 + 0.15
     paper = rotavirus.solve(programme=rotavirus.Programme(0.94, 0.89), years=5).reductions()
@@ -40,7 +39,7 @@ def test_the_models_against_england_and_germany(mirror):
 
 
 def test_the_readers(mirror):
-    falls = [checks.german_falls(*years)[FIVE].mean() for years in ((2001, 2006), (2006, 2008))]
+    falls = [validation.german_falls(*years)[FIVE].mean() for years in ((2001, 2006), (2006, 2008))]
     assert falls == pytest.approx([0.41, 0.56], abs=0.005)
     assert (data.germany().periods["start"].diff().dropna().dt.days == 7).all()
     infants = [cases[0, 12] / sum(cases.values()) for cases in data.bangladesh().values()]
@@ -49,7 +48,7 @@ def test_the_readers(mirror):
 
 
 def test_the_default_vaccine_is_near_the_trials():
-    found = checks.trials()
+    found = validation.trials()
     gaps = (found["model"] - found["trials"]).abs()
     assert gaps["first"].max() < 0.05
     assert gaps["second"].max() < 0.1

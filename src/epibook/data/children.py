@@ -35,9 +35,7 @@ def births(country: str, year: int) -> float:
         table = _un_table(source)
         if place.un_code in table.index and str(year) in table:
             return 1000 * float(table.loc[place.un_code, str(year)])
-    raise UnsupportedError(
-        f"The UN has no births for {place.in_sentence} in {year}. Give them with --set births=N."
-    )
+    raise UnsupportedError(f"The UN has no births for {place.in_sentence} in {year}. Set births=N.")
 
 
 def coverage(country: str, year: int) -> Coverage:
@@ -51,7 +49,7 @@ def coverage(country: str, year: int) -> Coverage:
     if known.empty:
         raise UnsupportedError(
             f"WHO and UNICEF have no vaccine coverage for {place.in_sentence} up to {year}. "
-            "Give it with --set dose1=SHARE and --set dose2=SHARE."
+            "Set dose1=SHARE and dose2=SHARE."
         )
     dtp1, dtp3, rotavirus = map(float, known.iloc[-1] / 100)
     return Coverage(int(known.index[-1]), dtp1, dtp3, rotavirus if rotavirus > 0 else None)

@@ -1,6 +1,7 @@
 """Placebo tests: predict periods with no known event, in which a baseline should find no excess."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import astuple, dataclass, replace
 
 import numpy as np
@@ -10,8 +11,9 @@ from epibook import resources
 from epibook.data import eurostat, examples, mortality
 from epibook.errors import UnsupportedError
 from epibook.excess import event
-from epibook.excess.settings import PANDEMIC, Settings
-from epibook.models.excess import BASELINES, BEST, baselines
+from epibook.excess.settings import PANDEMIC, Settings, whole_years
+from epibook.models.excess import BASELINES, BEST, positive
+from epibook.models.excess.baselines import line
 from epibook.series.counts import Counts
 
 STORED = resources.DATA / "excess/backtest.csv"
@@ -40,14 +42,14 @@ def world(year: int, first: int, last: int, exclude: str = PANDEMIC) -> Iterator
     if year > 2022:  # The same countries, whichever years are used.
         needed = {year, *range(2015, 2020), 2023} | (needed if exclude == "none" else set())
     for counts in map(mortality.load, mortality.countries()):
-        if needed <= _whole_years(monthly := counts.monthly()):
+        if needed <= whole_years(monthly := counts.monthly()):
             yield _case(counts, monthly, year, first, last, exclude)
 
 
 def europe(years: int = 5, ahead: int = 1) -> Iterator[Case]:
-    """Each of Eurostat's years to 2019, but for a country's first five, which taught the prior."""
+    """Each of Eurostat's years to 2019, except a country's first five, which train the prior."""
     for counts in map(eurostat.load, eurostat.countries()):
-        whole = _whole_years(monthly := counts.monthly())
+        whole = whole_years(monthly := counts.monthly())
         for year in sorted(whole):
             last = year - ahead
             if year < 2020 and set(range(last - 4, last + 1)) <= whole:
@@ -67,8 +69,8 @@ TESTS: dict[str, Callable[[], Iterable[Case]]] = {
 }
 
 
-def lessons() -> list[pd.Series]:
-    """The series from which the damped trend's prior is learnt. No test scores any of their years.
+def training_series() -> list[pd.Series]:
+    """The series to which the damped trend's prior is fitted. No test scores any of their years.
 
     They are Denmark from 1994 to 2008, the first five years of Eurostat's countries, and the other
     countries of the World Mortality Dataset, all before 2019.
@@ -78,7 +80,7 @@ def lessons() -> list[pd.Series]:
     series = [examples.load("momo").monthly()["1994":"2008"]]
     for counts in (*map(eurostat.load, europeans), *map(mortality.load, others)):
         monthly = counts.monthly()
-        years = sorted(year for year in _whole_years(monthly) if year < 2019)[:5]
+        years = sorted(year for year in whole_years(monthly) if year < 2019)[:5]
         if len(years) >= 3:
             series.append(monthly[monthly.index.year.isin(years)])
     return series
@@ -90,21 +92,18 @@ def run(cases: Iterable[Case], names: Iterable[str] = tuple(BASELINES)) -> pd.Da
     for case in cases:
         reference, months = case.reference, case.deaths.index
         for name in names:
-            try:
-                total = BASELINES[name](reference).total(months)
-            except UnsupportedError:
-                continue
-            rows.append(
-                (case.counts.place, months[0].year, name, case.deaths.sum(), *astuple(total))
-            )
+            with suppress(UnsupportedError):
+                total = astuple(BASELINES[name](reference).total(months))
+                rows.append((case.counts.place, months[0].year, name, case.deaths.sum(), *total))
     columns = ["place", "year", "baseline", "deaths", "expected", "lo", "hi"]
     return pd.DataFrame(rows, columns=columns)
 
 
 def score(rows: pd.DataFrame) -> pd.DataFrame:
-    """Each case's error, whether its interval held, its half-width and its interval score.
+    """Each case's absolute error, coverage, half-width and interval score, as shares of its deaths.
 
-    All are shares of the deaths. The interval score is the width plus 40 times any miss.
+    The interval score of a 95% interval is its width, plus 40 times any distance by which it
+    misses.
     """
     deaths, lo, hi = rows["deaths"], rows["lo"], rows["hi"]
     miss = (lo - deaths).clip(lower=0) + (deaths - hi).clip(lower=0)
@@ -119,8 +118,9 @@ def score(rows: pd.DataFrame) -> pd.DataFrame:
 def summarise(rows: pd.DataFrame, draws: int = 2000, seed: int = 1) -> pd.DataFrame:
     """Each baseline's median error, bias, coverage, median half-width and mean interval score.
 
-    ``error_gap`` and ``score_gap`` are its figures less the best baseline's. Their 95% bounds come
-    from redrawing whole countries and whole years, since a hard winter strikes many at once.
+    ``error_gap`` and ``score_gap`` are its figures less the damped trend's. Their 95% bounds are
+    from a two-way cluster bootstrap over countries and years, since a hard winter strikes many
+    countries at once.
     """
     scored, rng = score(rows), np.random.default_rng(seed)
     wide = scored.pivot(index=["place", "year"], columns="baseline", values=["error", "score"])
@@ -132,7 +132,7 @@ def summarise(rows: pd.DataFrame, draws: int = 2000, seed: int = 1) -> pd.DataFr
     weights = weights[weights.any(axis=1)]
     weights /= weights.sum(axis=1, keepdims=True)
 
-    def redrawn(name: str) -> np.ndarray:
+    def bootstrap(name: str) -> np.ndarray:
         errors = wide["error", name].to_numpy()
         order = errors.argsort()
         medians = errors[order][(weights[:, order].cumsum(axis=1) >= 0.5).argmax(axis=1)]
@@ -140,7 +140,7 @@ def summarise(rows: pd.DataFrame, draws: int = 2000, seed: int = 1) -> pd.DataFr
 
     summary = {}
     for name, part in scored.groupby("baseline", sort=False):
-        gaps = np.quantile(redrawn(name) - redrawn(BEST), [0.025, 0.975], axis=1)
+        gaps = np.quantile(bootstrap(name) - bootstrap(BEST), [0.025, 0.975], axis=1)
         summary[name] = {
             "cases": len(part),
             "bias": (part["expected"] / part["deaths"] - 1).median(),
@@ -183,13 +183,7 @@ def short_periods(cases: Iterable[Case]) -> pd.DataFrame:
 
 def positive_only(cases: Iterable[Case]) -> pd.Series:
     """The excess that the paper's method II finds in each case, as a share of its deaths."""
-    return pd.Series(
-        (case.deaths - baselines.line(case.reference).expected(case.deaths.index))
-        .clip(lower=0)
-        .sum()
-        / case.deaths.sum()
-        for case in cases
-    )
+    return pd.Series(positive(c.deaths, line(c.reference)) / c.deaths.sum() for c in cases)
 
 
 def stored() -> pd.DataFrame:
@@ -200,11 +194,6 @@ def stored() -> pd.DataFrame:
 def stored_short() -> pd.DataFrame:
     """The scores on parts of 2019, from the same script."""
     return pd.read_csv(STORED_SHORT, index_col="period")
-
-
-def _whole_years(monthly: pd.Series) -> set[int]:
-    months = monthly.index.year.value_counts()
-    return set(months.index[months == 12])
 
 
 def _case(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from epibook.data import examples
-from epibook.excess import paper as study
+from epibook.excess import paper
 from epibook.models import excess
 
 SOURCES = ("world_mortality", "jhu_deaths")
@@ -13,7 +13,7 @@ NEIGHBOURS = ("POL", "ROU", "RUS", "MDA")
 
 def from_shipped() -> dict[str, float]:
     """What follows from Table 1's printed rows alone."""
-    last = study.table1().iloc[-1]
+    last = paper.table1().iloc[-1]
     return {
         f"{name}-from-rows": last[f"{name}_total"] for name in ("balance", "positive", "undercount")
     }
@@ -21,8 +21,8 @@ def from_shipped() -> dict[str, float]:
 
 def from_downloads() -> dict[str, float]:
     """What needs Ukraine's monthly deaths."""
-    ukraine = study.ukraine()
-    ours, printed = study.table1(ukraine.over_trend), examples.printed("excess-table1")
+    ukraine = paper.ukraine()
+    ours, printed = paper.table1(ukraine.over_trend), examples.printed("excess-table1")
     gaps = (ours.drop(columns=["end", "peak"]) - printed.drop(columns=["end", "peak"])).abs()
     last, end_of_2021 = ours.iloc[-1], ours.iloc[-2]
     ratios = ours.loc[ours["peak"], "ratio"].to_numpy()
@@ -46,7 +46,7 @@ def from_downloads() -> dict[str, float]:
         "ihme": end_of_2021["undercount_total"],
         "ihme-ratio": end_of_2021["undercount_total"] / end_of_2021["confirmed_total"],
         "first-highest": ratios[0] / ratios[1:].max(),
-        "neighbours": sum(study.peak_ratios(code).argmax() == 0 for code in NEIGHBOURS),
+        "neighbours": sum(paper.peak_ratios(code).argmax() == 0 for code in NEIGHBOURS),
         "beyond-poisson": np.sqrt(((reference - expected) ** 2 / expected).sum() / freedom),
         "early-2020": excess.balance(history["2020-01":"2020-06"], baseline).value / 1000,
     }

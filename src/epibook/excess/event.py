@@ -1,8 +1,10 @@
-"""Excess deaths in any period, by the best baseline, with the paper's methods beside it."""
+"""Excess deaths in any period against the damped trend, with the paper's methods beside it."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import astuple, dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -10,42 +12,98 @@ import pandas as pd
 from epibook.data import jhu, population
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.excess import paper
-from epibook.excess.settings import PANDEMIC, Settings, require_deaths, resolve
-from epibook.models.excess import BASELINES, Toll, damped_trend, days
+from epibook.excess.settings import PANDEMIC, Settings, When, require_deaths, resolve, whole_years
+from epibook.models.excess import BASELINES, ObservedExpected, damped_trend, days
+from epibook.results import Result
 from epibook.series.cleaning import clean
 from epibook.series.counts import ALL_CAUSE, MIN_MONTH_COVERAGE, Counts
 from epibook.stats.intervals import Estimate
+
+if TYPE_CHECKING:
+    import altair as alt
 
 ELSEWHERE = "Not in these regions"
 
 _COLUMNS = ["deaths", "expected", "expected_lo", "expected_hi", "excess", "excess_lo", "excess_hi"]
 
 
-@dataclass(frozen=True, eq=False)
-class Event:
-    """A period's deaths against the damped trend.
+@dataclass(frozen=True, eq=False, repr=False)
+class ExcessDeaths(Result):
+    """Observed and expected deaths in a period. `epibook.excess.estimate` returns it.
 
-    ``history`` is deaths on every trusted day, and ``days`` are those of them that were asked for.
-    ``incomplete`` holds the last periods of the series, if they were too low to trust.
+    ``total`` is the period's deaths, baseline and excess. ``counts`` is the cleaned series,
+    ``history`` its deaths by day, and ``days`` the known days of the period. ``incomplete`` holds
+    the last periods of the series that were left out as not yet fully registered.
     """
 
     counts: Counts
     settings: Settings
     history: pd.Series
     days: pd.DatetimeIndex
-    baseline: days.Daily
-    toll: Toll
+    baseline: days.DailyBaseline
+    total: ObservedExpected
     incomplete: pd.DataFrame
     repairs: tuple[str, ...]
+    country: str | None = None
+    population: float | None = None
+    peaks: str = ""
+
+    _headline = ("excess", "excess_lo", "excess_hi", "p_score")
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Wherever the data forced a change to what was asked, or give cause for doubt."""
-        return *self.settings.notes, *self.repairs, *_doubts(self)
+        """What was assumed, repaired or left out, and any reason to doubt the baseline."""
+        return *self.settings.notes, *self.repairs, *_caveats(self), *self.context.notes
+
+    def summary(self) -> dict[str, Any]:
+        """The keys of ``summary.json``. A figure that the data cannot support is None."""
+        by_paper = undercount = None
+        with suppress(UnsupportedError, MissingDataError):
+            by_paper = self.by_the_paper()
+            undercount = self.undercount().total
+        return {
+            **self.context.summary,
+            **_with_bounds("balance", by_paper.balance if by_paper else None),
+            "positive": by_paper and by_paper.positive,
+            "undercount": undercount,
+            "months": len(self.months),
+            "months_missing": len(self.settings.months) - len(self.months),
+            "reference_years": len(whole_years(self.reference)),
+            "reference_start": self.settings.reference_start,
+            "reference_end": self.settings.reference_end,
+            "incomplete_periods": len(self.incomplete),
+        }
+
+    def to_frame(self) -> pd.DataFrame:
+        """Excess deaths in each day, week or month of the data, with a 95% prediction interval.
+
+        ``date`` is the first day counted. The medians add up to the total, but the bounds do not.
+        """
+        names = {"start": "date", "excess": "median", "excess_lo": "lo", "excess_hi": "hi"}
+        return self.table(self.counts.step[0].upper())[list(names)].rename(columns=names)
+
+    def plot(self) -> "alt.TopLevelMixin":
+        """Deaths against the baseline: by month since the reference, or a short period close up."""
+        from epibook.excess import plots  # Altair is slow to import.
+        from epibook.figures import theme
+
+        return theme.styled(plots.against_trend(self, plots.with_run_up(self, self.step)))
+
+    @cached_property
+    def context(self) -> "Measures":
+        """The P-score, the excess rate and the ratio to confirmed COVID-19 deaths."""
+        return measures(self, self.country, self.population)
+
+    @property
+    def step(self) -> str:
+        """The finest step at which a chart of the period is legible: "D", "W" or "M"."""
+        if self.counts.step == "daily" and len(self.days) <= 125:
+            return "D"
+        return "W" if self.counts.step != "monthly" and len(self.days) <= 370 else "M"
 
     @property
     def reference(self) -> pd.Series:
-        """Deaths in the months that the baseline learnt from."""
+        """Deaths in the months to which the baseline was fitted."""
         return self.baseline.monthly.deaths
 
     @property
@@ -54,10 +112,10 @@ class Event:
         known, asked = (d.to_period("M").value_counts() for d in (self.days, self.settings.days))
         return known.index[known >= MIN_MONTH_COVERAGE * asked[known.index]].sort_values()
 
-    def tolls(self, windows: Sequence[pd.DatetimeIndex]) -> list[Toll]:
-        """The toll in each set of known days."""
+    def totals(self, windows: Sequence[pd.DatetimeIndex]) -> list[ObservedExpected]:
+        """Observed and expected deaths in each set of known days."""
         deaths = (float(self.history[window].sum()) for window in windows)
-        return list(map(Toll, deaths, self.baseline.totals(windows)))
+        return list(map(ObservedExpected, deaths, self.baseline.totals(windows)))
 
     def table(
         self, step: str = "M", *, running: bool = False, since: object = None
@@ -77,7 +135,7 @@ class Event:
         starts = np.unique(keys, return_index=True)[1]
         stops = np.r_[starts[1:], len(known)]
         windows = [known[0 if running else a : b] for a, b in zip(starts, stops, strict=True)]
-        rows = pd.DataFrame(map(_row, self.tolls(windows)), columns=_COLUMNS)
+        rows = pd.DataFrame(map(_row, self.totals(windows)), columns=_COLUMNS)
         dates = {"start": known[starts], "end": known[stops - 1], "days": stops - starts}
         return pd.concat([pd.DataFrame(dates), rows], axis=1)
 
@@ -90,54 +148,56 @@ class Event:
         found.baseline.expected(found.deaths.index)  # Refuses a line that falls to zero.
         return found
 
-    def by_each_baseline(self) -> dict[str, Toll]:
-        """The toll in the period's whole months, by every baseline that the data support."""
-        deaths, tolls = self.counts.monthly(), {}
+    def undercount(self) -> paper.Undercount:
+        """The paper's method III, from Johns Hopkins University's confirmed COVID-19 deaths."""
+        if not self.country:
+            raise UnsupportedError("We have those only for real countries.")
+        study = self.by_the_paper()
+        confirmed = paper.confirmed_deaths(self.country, study.deaths.index)
+        return paper.undercount(study, confirmed, self.peaks)
+
+    def by_each_baseline(self) -> dict[str, ObservedExpected]:
+        """Observed and expected deaths in whole months, by each baseline that the data support."""
+        deaths, found = self.counts.monthly(), {}
         deaths = deaths[deaths.index.isin(self.settings.months)]
         for name, fit in BASELINES.items() if len(deaths) else ():
-            try:
-                tolls[name] = Toll(float(deaths.sum()), fit(self.reference).total(deaths.index))
-            except UnsupportedError:
-                continue
-        return tolls
+            with suppress(UnsupportedError):
+                expected = fit(self.reference).total(deaths.index)
+                found[name] = ObservedExpected(float(deaths.sum()), expected)
+        return found
 
 
 @dataclass(frozen=True, eq=False)
-class Context:
-    """An event beside its days' confirmed COVID-19 deaths and its population, where known."""
+class Measures:
+    """The excess relative to expected deaths, to the population and to confirmed deaths."""
 
-    event: Event
+    event: ExcessDeaths
     confirmed: pd.Series | None
     people: float | None
     notes: tuple[str, ...]
 
     @property
     def measures(self) -> dict[str, Estimate | None]:
-        """The excess as a count, in per cent of expected deaths, for each 100,000 people, and for
-        each confirmed death.
+        """The excess as a count, as a P-score (per cent of expected deaths), per 100,000 people,
+        and per confirmed death. One whose denominator is unknown is None.
         """
-        toll, confirmed = self.event.toll, 0 if self.confirmed is None else self.confirmed.sum()
+        total, confirmed = self.event.total, 0 if self.confirmed is None else self.confirmed.sum()
         return {
-            "excess": toll.excess,
-            "p_score": toll.per(toll.expected.value / 100),
-            "per_100k": toll.per(self.people / 1e5) if self.people else None,
-            "ratio": toll.per(float(confirmed)) if confirmed > 0 else None,
+            "excess": total.excess,
+            "p_score": total.per(total.expected.value / 100),
+            "per_100k": total.per(self.people / 1e5) if self.people else None,
+            "ratio": total.per(float(confirmed)) if confirmed > 0 else None,
         }
 
     @property
     def summary(self) -> dict[str, float | None]:
         """The headline numbers, flat. ``_lo`` and ``_hi`` bound each measure."""
         event = self.event
-        return {
-            "deaths": event.toll.deaths,
-            "expected": event.toll.expected.value,
-            **{
-                name + side: value
-                for name, found in self.measures.items()
-                for side, value in zip(
-                    ("", "_lo", "_hi"), astuple(found) if found else [None] * 3, strict=True
-                )
-            },
+        found: dict[str, float | None] = {"deaths": event.total.deaths}
+        found["expected"] = event.total.expected.value
+        for name, each in self.measures.items():
+            found |= _with_bounds(name, each)
+        return found | {
             "population": self.people,
             "confirmed": None if self.confirmed is None else float(self.confirmed.sum()),
             "days": len(event.days),
@@ -146,19 +206,19 @@ class Context:
         }
 
 
-def estimate(
+def excess_deaths(
     counts: Counts,
-    start: str = "",
-    end: str = "",
+    start: When = "",
+    end: When = "",
     reference_start: int = 0,
     reference_end: int = 0,
     exclude: str = PANDEMIC,
     *,
     follow_data: bool = False,
-) -> Event:
-    """Set the deaths from ``start`` to ``end`` against the damped trend of the reference years.
+) -> ExcessDeaths:
+    """Clean the series, fit the damped trend to the reference years, and sum the period's excess.
 
-    Each is a day, a month or a year. `excess_settings.resolve` has the defaults.
+    `epibook.excess.estimate` describes the arguments, and `settings.resolve` has their defaults.
     """
     require_deaths(counts)
     counts = counts if counts.series == ALL_CAUSE else replace(counts, series=ALL_CAUSE)
@@ -177,58 +237,57 @@ def estimate(
             f"{asked.last:%Y-%m-%d}. Choose another start and end."
         )
     baseline = fit(counts, asked)
-    toll = Toll(float(history[known].sum()), baseline.totals([known])[0])
-    return Event(trusted, asked, history, known, baseline, toll, incomplete, tuple(repairs))
+    total = ObservedExpected(float(history[known].sum()), baseline.totals([known])[0])
+    return ExcessDeaths(trusted, asked, history, known, baseline, total, incomplete, tuple(repairs))
 
 
-def fit(counts: Counts, asked: Settings) -> days.Daily:
-    """The baseline. The reference is cut out before any repair, so nothing later can reach it."""
+def fit(counts: Counts, asked: Settings) -> days.DailyBaseline:
+    """Fit the baseline. The reference is cut out before cleaning, so no later count reaches it."""
     reference = replace(counts, periods=asked.usable(counts.periods), regions={})
     reference = clean(reference, final=True).counts
     model = damped_trend.fit(reference.monthly())
     daily = reference.daily()
-    return days.spread(
+    return days.disaggregate(
         model, daily[daily.index.to_period("M").isin(model.deaths.index)], asked.months
     )
 
 
-def regions(event: Event, parts: Mapping[str, Counts]) -> pd.DataFrame:
-    """Each region's toll, largest first. One factor scales their baselines to add up to the whole.
+def regional_excess(event: ExcessDeaths, parts: Mapping[str, Counts]) -> pd.DataFrame:
+    """Each region's excess, largest first, with baselines scaled in proportion to add up to the
+    whole.
 
     A region with missing days or too few deaths goes to a last row, with any deaths that are in no
     region. That row keeps its share of the reference years' deaths, and has no interval.
     """
-    learnt = event.history.index[event.history.index.to_period("M").isin(event.reference.index)]
-    tolls, rest = {}, event.history
+    reference = event.history.index[event.history.index.to_period("M").isin(event.reference.index)]
+    totals, rest = {}, event.history
     for name, counts in parts.items():
         daily = counts.daily()
-        if not event.days.isin(daily.index).all():
-            continue
-        try:
-            own = fit(counts, event.settings).totals([event.days])[0]
-        except UnsupportedError:
-            continue
-        tolls[name], rest = Toll(float(daily[event.days].sum()), own), rest - daily
-    rows = pd.DataFrame(map(_row, tolls.values()), list(tolls), _COLUMNS, dtype=float)
-    before = rest[learnt].dropna()
+        if event.days.isin(daily.index).all():
+            with suppress(UnsupportedError):
+                baseline = fit(counts, event.settings).totals([event.days])[0]
+                totals[name] = ObservedExpected(float(daily[event.days].sum()), baseline)
+                rest = rest - daily
+    rows = pd.DataFrame(map(_row, totals.values()), list(totals), _COLUMNS, dtype=float)
+    before = rest[reference].dropna()
     share = before.sum() / max(event.history[before.index].sum(), 1)
-    whole, expected = event.toll.expected.value, _COLUMNS[1:4]
-    if tolls:
+    whole, expected = event.total.expected.value, _COLUMNS[1:4]
+    if totals:
         rows[expected] *= (1 - share) * whole / rows["expected"].sum()
     rows = rows.loc[(rows["expected"] - rows["deaths"]).sort_values().index]
-    if abs(left := event.toll.deaths - rows["deaths"].sum()) > 1e-6 or abs(share) > 1e-9:
+    if abs(left := event.total.deaths - rows["deaths"].sum()) > 1e-6 or abs(share) > 1e-9:
         rows.loc[ELSEWHERE, ["deaths", "expected"]] = left, share * whole
     rows[["excess", "excess_hi", "excess_lo"]] = rows[["deaths"]].to_numpy() - rows[expected].values
     return rows
 
 
-def context(event: Event, country: str | None, people: float | None = None) -> Context:
-    """What public data add, as far as they are at hand. ``people`` overrides the population."""
+def measures(event: ExcessDeaths, country: str | None, people: float | None = None) -> Measures:
+    """Look up a country's population and confirmed deaths. ``people`` overrides the population."""
     if people is not None and not people >= 1:
         raise InputError(f"population={people} is not a number of people. Write it as in 5000000.")
     confirmed, notes = None, [] if people is None else ["The population is the one you gave."]
     if country is None:
-        return Context(event, None, people, tuple(notes))
+        return Measures(event, None, people, tuple(notes))
     with suppress(UnsupportedError, MissingDataError):
         if event.days[-1] >= jhu.FIRST_DAY:
             reported = jhu.load(country, dependencies=False)
@@ -242,14 +301,19 @@ def context(event: Event, country: str | None, people: float | None = None) -> C
         if people is None and (found := population.on(country, event.days[len(event.days) // 2])):
             people = found.people
             notes.append(found.note)
-    return Context(event, confirmed, people, tuple(notes))
+    return Measures(event, confirmed, people, tuple(notes))
 
 
-def _row(toll: Toll) -> tuple[float, ...]:
-    return toll.deaths, *astuple(toll.expected), *astuple(toll.excess)
+def _with_bounds(name: str, found: Estimate | None) -> dict[str, float | None]:
+    values = astuple(found) if found else (None,) * 3
+    return dict(zip((name, f"{name}_lo", f"{name}_hi"), values, strict=True))
 
 
-def _doubts(event: Event) -> list[str]:
+def _row(total: ObservedExpected) -> tuple[float, ...]:
+    return total.deaths, *astuple(total.expected), *astuple(total.excess)
+
+
+def _caveats(event: ExcessDeaths) -> list[str]:
     asked, model, notes = event.settings, event.baseline.monthly, []
     if len(event.incomplete) and event.history.index[-1] < asked.last + pd.DateOffset(months=3):
         notes.append(
@@ -285,9 +349,8 @@ def _doubts(event: Event) -> list[str]:
             "event or a fault in the data, add it to exclude."
         )
     later = replace(asked, reference_start=asked.reference_end + 1, reference_end=asked.first.year)
-    if len(newer := later.usable(event.counts.periods)) and (
-        (newer["end"] - newer["start"]).dt.days.add(1).sum() > 350
-    ):
+    newer = later.usable(event.counts.periods)
+    if (newer["end"] - newer["start"]).dt.days.add(1).sum() > 350:
         notes.append(
             "The data have usable years between the reference and the period. With "
             f"reference_end={newer['end'].iloc[-1].year} the baseline would be surer."

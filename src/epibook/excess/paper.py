@@ -1,7 +1,7 @@
-"""Excess deaths for one place and period, and the paper's Table 1."""
+"""The paper's three methods applied to a place's series, and its Table 1."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,7 @@ from epibook.data import examples, jhu, mortality
 from epibook.errors import InputError, UnsupportedError
 from epibook.excess.settings import PANDEMIC
 from epibook.models import excess
+from epibook.models.excess.paper import Baseline
 from epibook.series import calendar
 from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
@@ -17,26 +18,23 @@ from epibook.stats.intervals import Estimate
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """A place's monthly deaths against its baseline.
+    """A place's monthly deaths against the paper's linear baseline.
 
-    ``history`` is every known month, ``deaths`` is the known months among those ``asked`` for, and
-    ``notes`` says wherever the data forced a change to what was asked.
+    ``history`` is every known month, and ``deaths`` the known months of the period.
     """
 
     history: pd.Series
     deaths: pd.Series
-    asked: pd.PeriodIndex
-    baseline: excess.Baseline
-    notes: tuple[str, ...]
+    baseline: Baseline
 
     @property
     def balance(self) -> Estimate:
-        """Method I."""
+        """Method I: observed less expected deaths, with a 95% prediction interval."""
         return excess.balance(self.deaths, self.baseline)
 
     @property
     def positive(self) -> float:
-        """Method II."""
+        """Method II: the same sum over only the months above the baseline."""
         return excess.positive(self.deaths, self.baseline)
 
     @property
@@ -51,19 +49,10 @@ class Study:
         """
         first = self.deaths.index[0] if first_year is None else pd.Period(f"{first_year}-01", "M")
         months = pd.period_range(first, self.deaths.index[-1])
-        bands = [self.baseline.total(months[i : i + 1]) for i in range(len(months))]
-        deaths = self.history.reindex(months).to_numpy()
-        expected = np.array([band.value for band in bands])
-        return pd.DataFrame(
-            {
-                "month": months,
-                "deaths": deaths,
-                "expected": expected,
-                "expected_lo": [max(band.lo, 0) for band in bands],
-                "expected_hi": [band.hi for band in bands],
-                "excess": deaths - expected,
-            }
-        )
+        bands = [astuple(self.baseline.total(months[i : i + 1])) for i in range(len(months))]
+        rows = pd.DataFrame(bands, months, ["expected", "expected_lo", "expected_hi"]).clip(lower=0)
+        rows.insert(0, "deaths", self.history)
+        return rows.assign(excess=rows["deaths"] - rows["expected"]).reset_index(names="month")
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,9 +83,7 @@ def study(
             "in order, such as 2015 and 2019."
         )
     years = set(range(reference_start, reference_end + 1))
-    barred = {
-        year for span in [asked, *calendar.parse_spans(exclude, "exclude")] for year in span.year
-    }
+    barred = {y for span in [asked, *calendar.parse_spans(exclude, "exclude")] for y in span.year}
     history = counts.monthly()
     deaths = history[history.index.isin(asked)]
     if deaths.empty:
@@ -104,28 +91,7 @@ def study(
             f"The data for {counts.territory} run from {history.index[0]} to {history.index[-1]}, "
             f"and miss {asked[0]} to {asked[-1]}. Choose another start and end."
         )
-    baseline = excess.trend_baseline(history, years - barred)
-
-    notes = []
-    if absent := sorted(asked.difference(deaths.index)):
-        notes.append(
-            f"The data lack {len(absent)} of the {len(asked)} months asked for ({runs(absent)}). "
-            "Every total leaves them out."
-        )
-    if left_out := sorted(years & barred):
-        notes.append(f"Left out of the reference, as excluded or under study: {runs(left_out)}.")
-    if incomplete := sorted(years - barred - set(baseline.years)):
-        notes.append(f"Left out of the reference, as missing or incomplete: {runs(incomplete)}.")
-    coverage = counts.coverage()[history.index]
-    used = coverage.index.isin(deaths.index) | coverage.index.year.isin(baseline.years)
-    if scaled := list(coverage.index[used & (coverage < 1)]):
-        notes.append(f"Scaled up to a whole month, as a few days are unknown: {runs(scaled)}.")
-    if deaths.index[-1] > history.index[-1] - 2:
-        notes.append(
-            "The period reaches the last two months of this series. Deaths are registered late, so "
-            "a series' last months are often too low."
-        )
-    return Study(history, deaths, asked, baseline, tuple(notes))
+    return Study(history, deaths, excess.trend_baseline(history, years - barred))
 
 
 def confirmed_deaths(country: str, months: pd.PeriodIndex) -> pd.Series:
@@ -155,7 +121,7 @@ def undercount(found: Study, confirmed: pd.Series, peaks: str = "") -> Undercoun
 
 
 def ukraine() -> Study:
-    """The paper's own study."""
+    """The paper's study: Ukraine, from March 2020 to January 2022."""
     return study(mortality.load("UKR"), end="2022-01")
 
 
@@ -191,10 +157,9 @@ def peak_ratios(country: str) -> pd.Series:
     )
 
 
-def runs(items: Sequence[pd.Period] | Sequence[int]) -> str:
-    """Sorted months or years as text: "2015 to 2017, 2019"."""
+def runs(items: Sequence[pd.Period]) -> str:
+    """Sorted months as text: "2015-01 to 2015-03, 2016-07"."""
     firsts = [item for item in items if item - 1 not in items]
     lasts = [item for item in items if item + 1 not in items]
-    return ", ".join(
-        f"{a}" if a == b else f"{a} to {b}" for a, b in zip(firsts, lasts, strict=True)
-    )
+    ends = zip(firsts, lasts, strict=True)
+    return ", ".join(f"{a}" if a == b else f"{a} to {b}" for a, b in ends)

@@ -4,7 +4,7 @@ import altair as alt
 import pandas as pd
 
 from epibook.data import maps
-from epibook.excess.event import Event
+from epibook.excess.event import ExcessDeaths
 from epibook.excess.paper import Study
 from epibook.figures import text, theme
 
@@ -28,23 +28,30 @@ def deaths_against_baseline(study: Study, confirmed: pd.Series | None = None) ->
     monthly["confirmed"] = float("nan") if confirmed is None else monthly["month"].map(confirmed)
     rows = per_day(monthly)
     rows["with_confirmed"] = rows["expected"] + rows["confirmed"]
-    base = alt.Chart(rows).encode(x=theme.dates())
+    layers, key = _layers(rows.assign(run=0), [study.deaths.index[0].start_time], MONTH)
+    if confirmed is not None:
+        key["Baseline plus COVID-19 deaths"] = style = {**theme.SECOND, "strokeDash": [4, 2]}
+        line = alt.Chart(rows).mark_line(**style).encode(theme.dates(), y="with_confirmed:Q")
+        layers.insert(-2, line)
+    return alt.LayerChart(layer=[*layers, theme.key(key)])
+
+
+def _layers(
+    rates: pd.DataFrame, edges: list[pd.Timestamp], when: alt.Tooltip
+) -> tuple[list[alt.Chart], dict[str, theme.Style]]:
+    """The band, uprights at ``edges``, the baseline and the deaths, and their legend."""
+    base = alt.Chart(rates).encode(x=theme.dates())
     level = alt.Y("expected_lo:Q", title="Deaths a day", scale=alt.Scale(zero=False))
-    start = pd.DataFrame({"date": [study.deaths.index[0].start_time]})
-    tooltip = [MONTH, *theme.tips(deaths="Deaths a day", expected="Expected")]
-    key = {"All deaths": theme.OBSERVED, "Baseline, with 95% band": theme.FITTED}
+    tooltip = [when, *theme.tips(deaths="Deaths a day", expected="Expected")]
+    guides = alt.Chart(pd.DataFrame({"date": edges})).mark_rule(**theme.GUIDE)
     layers = [
         base.mark_area(**theme.FITTED_BAND).encode(y=level, y2="expected_hi:Q"),
-        alt.Chart(start).mark_rule(**theme.GUIDE).encode(x=theme.dates()),
+        *([guides.encode(x=theme.dates())] if edges else []),
         base.mark_line(**theme.FITTED).encode(y="expected:Q"),
-        base.mark_line(**theme.OBSERVED).encode(y="deaths:Q"),
+        base.mark_line(**theme.OBSERVED).encode(y="deaths:Q", detail="run:N"),
         base.mark_circle(color=theme.INK, size=14, opacity=1).encode(y="deaths:Q", tooltip=tooltip),
     ]
-    if confirmed is not None:
-        style = {**theme.SECOND, "strokeDash": [4, 2]}
-        layers.insert(3, base.mark_line(**style).encode(y="with_confirmed:Q"))
-        key["Baseline plus COVID-19 deaths"] = style
-    return alt.LayerChart(layer=[*layers, theme.key(key)])
+    return layers, {"All deaths": theme.OBSERVED, "Baseline, with 95% band": theme.FITTED}
 
 
 def period(days: pd.DatetimeIndex, *, short: bool = False) -> str:
@@ -75,38 +82,29 @@ def stretches(months: pd.PeriodIndex) -> str:
     )
 
 
-def against_trend(event: Event, rows: pd.DataFrame, paper: Study | None = None) -> alt.LayerChart:
-    """Rows of `Event.table` as deaths a day, on the damped trend and its band.
+def with_run_up(event: ExcessDeaths, step: str) -> pd.DataFrame:
+    """`ExcessDeaths.table` from before the period: the reference years, 8 weeks or 14 days."""
+    since = event.days[0] - pd.Timedelta(days={"D": 14, "W": 56, "M": 0}[step])
+    first = min(event.reference.index[0].start_time, since)
+    return event.table(step, since=first if step == "M" else since)
+
+
+def against_trend(
+    event: ExcessDeaths, rows: pd.DataFrame, paper: Study | None = None
+) -> alt.LayerChart:
+    """Rows of `ExcessDeaths.table` as deaths a day, on the damped trend and its band.
 
     Incomplete last periods are crosses. A line breaks where the data do.
     """
     rates = rows[["deaths", "expected", "expected_lo", "expected_hi"]].div(rows["days"], axis=0)
     rates["date"] = rows["start"] + (rows["end"] - rows["start"]) // 2
     rates["run"] = ((rows["start"] - rows["end"].shift()).dt.days > 1).cumsum()
-    base = alt.Chart(rates).encode(x=theme.dates())
-    level = alt.Y("expected_lo:Q", title="Deaths a day", scale=alt.Scale(zero=False))
     edges = [event.days[0], event.days[-1]] if rows["start"].iloc[0] < event.days[0] else []
-    tooltip = [
-        alt.Tooltip("date:T", title="Around", format="%-d %B %Y"),
-        *theme.tips(deaths="Deaths a day", expected="Expected"),
-    ]
-    key = {"All deaths": theme.OBSERVED, "Baseline, with 95% band": theme.FITTED}
-    layers = [
-        base.mark_area(**theme.FITTED_BAND).encode(y=level, y2="expected_hi:Q"),
-        base.mark_line(**theme.FITTED).encode(y="expected:Q"),
-        base.mark_line(**theme.OBSERVED).encode(y="deaths:Q", detail="run:N"),
-        base.mark_circle(color=theme.INK, size=14, opacity=1).encode(y="deaths:Q", tooltip=tooltip),
-    ]
-    if edges:
-        guides = alt.Chart(pd.DataFrame({"date": edges})).mark_rule(**theme.GUIDE)
-        layers.insert(1, guides.encode(x=theme.dates()))
+    layers, key = _layers(rates, edges, alt.Tooltip("date:T", title="Around", format="%-d %B %Y"))
     if paper is not None:
-        line = per_day(
-            paper.baseline.expected(paper.deaths.index).rename_axis("month").reset_index()
-        )
-        layers.insert(
-            3, alt.Chart(line).mark_line(**theme.PRINTED).encode(theme.dates(), y="expected:Q")
-        )
+        expected = paper.baseline.expected(paper.deaths.index).rename_axis("month").reset_index()
+        line = alt.Chart(per_day(expected)).mark_line(**theme.PRINTED)
+        layers.insert(-2, line.encode(theme.dates(), y="expected:Q"))
         key["The paper's baseline"] = theme.PRINTED
     if len(late := event.incomplete) and late["start"].iloc[0] <= event.settings.last + _MONTH:
         length = late["end"] - late["start"]

@@ -1,5 +1,6 @@
-"""Which days to count and which to learn from, given a user's settings and what the data hold."""
+"""The study period and the reference years, from a user's settings and the dates of the data."""
 
+import datetime as dt
 import re
 from dataclasses import dataclass
 
@@ -13,13 +14,16 @@ from epibook.series.counts import Counts
 PANDEMIC = "2020-03:2022-12"
 REFERENCE_YEARS = 5
 
+When = str | int | dt.date | np.datetime64 | pd.Period
+"""A day, a month or a year."""
+
 _FIRST, _LAST, _OVER = map(pd.Timestamp, ("2020-03-01", "2021-12-31", "2023-01-01"))
 _DAY, _YEAR = pd.Timedelta(days=1), pd.DateOffset(years=1)
 
 
 @dataclass(frozen=True)
 class Settings:
-    """The first and last day to count, and the reference, with no default left open."""
+    """The first and last day of the period, and the reference years, with defaults filled in."""
 
     first: pd.Timestamp
     last: pd.Timestamp
@@ -56,8 +60,8 @@ class Settings:
 
 def resolve(
     counts: Counts,
-    start: str = "",
-    end: str = "",
+    start: When = "",
+    end: When = "",
     reference_start: int = 0,
     reference_end: int = 0,
     exclude: str = PANDEMIC,
@@ -101,12 +105,11 @@ def resolve(
         )
 
     for name, year in (("reference_start", reference_start), ("reference_end", reference_end)):
-        if year and not 1700 <= year < 2200:
-            raise InputError(f"{name}={year} is not a year. Write it as in {name}=2015.")
+        if year and year not in range(1700, 2200):
+            raise InputError(f"{name}={year!r} is not a year. Write it as in {name}=2015.")
     if follow_data or latest:
         excluded = {year for span in calendar.parse_spans(exclude, "exclude") for year in span.year}
-        months = counts.monthly().index.year.value_counts()
-        whole = sorted(set(months.index[months == 12]) - excluded)
+        whole = sorted(whole_years(counts.monthly()) - excluded)
         # The months of the period's own year that come before it are the freshest evidence.
         fresh = first.month > 1 and first.year not in excluded
         before = [year for year in whole if year < first.year] or [first.year - 1]
@@ -124,6 +127,12 @@ def resolve(
     return Settings(first, last, reference_start, reference_end, exclude, tuple(notes))
 
 
+def whole_years(monthly: pd.Series) -> set[int]:
+    """The years that have all twelve months."""
+    months = monthly.index.year.value_counts()
+    return set(months.index[months == 12])
+
+
 def require_deaths(counts: Counts) -> None:
     """Refuse a series with nothing in it, or one that is coarser than months."""
     if counts.periods.empty:
@@ -137,6 +146,10 @@ def require_deaths(counts: Counts) -> None:
 
 def _day(value: object, setting: str, side: int) -> pd.Timestamp:
     """A day, or the first (``side`` 0) or last (-1) day of a month or a year."""
+    if isinstance(value, pd.Period):
+        value = value.end_time if side else value.start_time
+    if isinstance(value, dt.date | np.datetime64):
+        value = str(value)[:10]
     if re.fullmatch(r"\s*\d+-\d+-\d+\s*", str(value)):
         return calendar.parse_day(value, setting)
     month = calendar.parse_months(value, setting)[side]

@@ -11,7 +11,7 @@ import pandas as pd
 
 from epibook.data import mortality
 from epibook.errors import MissingDataError, UnsupportedError
-from epibook.excess import event as excess_event
+from epibook.excess.event import ELSEWHERE, ExcessDeaths, excess_deaths, regional_excess
 from epibook.models.projections.scenarios import Assumptions
 from epibook.projections import outlook, scenarios
 from epibook.reader import select as own
@@ -43,7 +43,7 @@ class Briefing:
     place: places.Place | None
     series: Mapping[str, own.Chosen]
     ahead: outlook.Outlook | None
-    event: excess_event.Event | None
+    event: ExcessDeaths | None
     settings: Mapping[str, Mapping[str, Any]]
     refusals: Mapping[str, str] = field(default_factory=dict)
 
@@ -129,9 +129,9 @@ class Briefing:
             parts = dict(before(self.series[series], last_day + DAY).regions)
             table = by_region(parts, last_day, seasonal=self.seasonal(series))
         if self.event and (dying := self.series[ALL_CAUSE].regions):
-            excess = excess_event.regions(self.event, dying)
+            excess = regional_excess(self.event, dying)
             excess["p_score"] = excess["excess"] / excess["expected"].where(excess["expected"] > 0)
-            excess = excess.drop(excess_event.ELSEWHERE, errors="ignore")
+            excess = excess.drop(ELSEWHERE, errors="ignore")
             table = table.join(excess[["excess", "excess_lo", "excess_hi", "p_score"]], how="outer")
         keys = ["against", "change", "p_score", "count", "month", "beds", "total"]
         table = table.sort_values([k for k in keys if k in table], ascending=False, kind="stable")
@@ -238,10 +238,10 @@ def prepare(
     return Briefing(first.name, first.place, series, ahead, event, settings, refusals)
 
 
-def excess(chosen: own.Chosen, settings: Mapping[str, Mapping[str, Any]]) -> excess_event.Event:
+def excess(chosen: own.Chosen, settings: Mapping[str, Mapping[str, Any]]) -> ExcessDeaths:
     """The excess chapter's estimate, with its settings."""
     given = {k: v for k, v in settings.get("excess", {}).items() if k in _EXCESS_SETTINGS}
-    return excess_event.estimate(chosen.counts, **given, follow_data=chosen.own)
+    return excess_deaths(chosen.counts, **given, follow_data=chosen.own)
 
 
 def before(chosen: own.Chosen, day: pd.Timestamp) -> own.Chosen:

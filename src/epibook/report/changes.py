@@ -63,7 +63,7 @@ def snapshot(now: Briefing) -> Snapshot:
         name: dict(zip(rows["end"].dt.strftime("%Y-%m-%d"), rows["value"].round(6), strict=True))
         for name, rows in ((name, each.counts.periods) for name, each in now.series.items())
     }
-    headlines = {"excess": now.event.toll.excess.value} if now.event else {}
+    headlines = {"excess": now.event.total.excess.value} if now.event else {}
     periods = {"excess": f"{now.event.days[0]:%Y-%m-%d}"} if now.event else {}
     if now.ahead and now.lead:
         headlines[now.lead] = now.expected(now.lead).value
@@ -127,7 +127,7 @@ def _again(then: Snapshot, now: Briefing, headline: str) -> float | None:
         return None
     try:
         if headline == "excess":
-            return briefing.excess(cut[ALL_CAUSE], now.settings).toll.excess.value
+            return briefing.excess(cut[ALL_CAUSE], now.settings).total.excess.value
         assert now.ahead is not None
         own = {name: (inputs.complete(each),) for name, each in cut.items() if each.own}
         known = replace(now.ahead.known, sources={**now.ahead.known.sources, **own})

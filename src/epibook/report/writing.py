@@ -98,7 +98,7 @@ def write(out: Path, config: Config) -> None:
 
 
 def _summary(found: briefing.Briefing) -> dict[str, Any]:
-    estimates = {"excess": found.event.toll.excess} if found.event else {}
+    estimates = {"excess": found.event.total.excess} if found.event else {}
     if found.ahead:
         for name in found.ahead.reported:
             estimates[f"{name}_{'max' if name.endswith('beds') else 'total'}"] = found.expected(

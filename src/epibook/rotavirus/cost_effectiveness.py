@@ -1,4 +1,4 @@
-"""What a planned rotavirus programme averts and costs, with its uncertainty."""
+"""The health impact, costs and probabilistic sensitivity analysis of a rotavirus programme."""
 
 from dataclasses import dataclass, fields, replace
 
@@ -6,9 +6,8 @@ import numpy as np
 import pandas as pd
 
 from epibook.errors import InputError
-from epibook.models import rotavirus
-from epibook.models.rotavirus import calibration, costing, transmission, uncertainty
-from epibook.models.rotavirus.costing import Appraisal, Burden, Values
+from epibook.models.rotavirus import YEAR_DAYS, calibration, costing, transmission, uncertainty
+from epibook.models.rotavirus.costing import Appraisal, Burden, Valuation
 from epibook.models.rotavirus.transmission import UNDER_FIVE, Arm, Run
 from epibook.models.rotavirus.uncertainty import Range
 from epibook.rotavirus import defaults
@@ -16,7 +15,7 @@ from epibook.rotavirus.inputs import YEARS, Plan
 from epibook.stats.intervals import Estimate
 
 DISCOUNT_RATES = Range(0.03, 0, 0.06, "linear")
-"""The rate is a choice, so it is fixed in the draws. `influences` shows what it does."""
+"""The rate is a choice, so it is fixed in the draws. `one_way_sensitivity` shows what it does."""
 
 _PERIODS = 12 * transmission.STEPS_A_MONTH
 
@@ -30,24 +29,27 @@ class Outcomes:
     appraisal: Appraisal
 
     def averted(self, event: str, arm: Arm = Arm.VACCINATED) -> np.ndarray:
-        """A field of `Burden`, or ``dalys``, which are not discounted to the first year."""
+        """The baseline's events less an arm's, by row and year. They are not discounted."""
         return np.asarray(self.count(event, Arm.BASELINE) - self.count(event, arm))
 
     def count(self, event: str, arm: Arm) -> np.ndarray:
-        """The events of one arm."""
+        """One arm's events by row and year: a field of `Burden`, or ``dalys``."""
         if event == "dalys":
             return costing.dalys(self.arms[arm], self.appraisal.values)
         return np.asarray(getattr(self.arms[arm], event))
 
-    def fall(self, years: slice = slice(5), arm: Arm = Arm.VACCINATED) -> np.ndarray:
+    def reduction(self, years: slice = slice(5), arm: Arm = Arm.VACCINATED) -> np.ndarray:
         """The share of admissions averted in these years."""
         before, after = (self.arms[a].severe[:, years].sum(axis=1) for a in (Arm.BASELINE, arm))
         return np.asarray(1 - after / before)
 
 
-@dataclass(frozen=True, eq=False)
-class Impact:
-    """The first row of ``outcomes`` has the central inputs, as has ``run``. The rest are draws."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Assessment:
+    """The transmission model's results for a plan.
+
+    The first row of ``outcomes`` has the central inputs, as has ``run``. The other rows are draws.
+    """
 
     plan: Plan
     outcomes: Outcomes
@@ -55,36 +57,35 @@ class Impact:
 
     @property
     def averts(self) -> bool:
-        """Whether the programme saves any health, without which a DALY has no cost."""
+        """Whether any DALYs are averted, without which the cost per DALY is undefined."""
         return bool(self.outcomes.appraisal.dalys_averted[0] > 0)
 
     def acceptability(self, thresholds: np.ndarray) -> np.ndarray:
-        """The share of draws in which the programme is worth its cost, at each threshold."""
+        """The probability of being cost-effective at each willingness to pay for a DALY."""
         appraisal = self.outcomes.appraisal
-        return costing.acceptability(
-            appraisal.dalys_averted[1:], appraisal.net_cost[1:], thresholds
-        )
+        dalys, net_cost = appraisal.dalys_averted[1:], appraisal.net_cost[1:]
+        return costing.acceptability(dalys, net_cost, thresholds)
 
     def admissions_by_month(self) -> pd.DataFrame:
-        """Under five, with a column for each arm."""
+        """Admissions under five in each month, with a column for each arm."""
         severe = (self.run.severe @ UNDER_FIVE).reshape(len(Arm), YEARS, 12, -1).sum(axis=3)
         scale = self.outcomes.arms[Arm.BASELINE].admissions[0] / severe[Arm.BASELINE].sum(axis=1)
         months = pd.date_range(f"{self.plan.year}-07-01", periods=12 * YEARS, freq="MS")
         return pd.DataFrame((severe * scale[:, None]).reshape(len(Arm), -1).T, months, list(Arm))
 
-    def settled(self, arm: Arm) -> np.ndarray:
-        """Severe illness under five in the last four years, by time of year and age."""
+    def steady_state(self, arm: Arm) -> np.ndarray:
+        """Mean severe illness under five in the last four years, by time of year and age."""
         years = (self.run.severe[arm] * UNDER_FIVE).reshape(YEARS, _PERIODS, -1)
         return np.asarray(years[-4:].mean(axis=0))
 
-    def shifts(self) -> dict[str, float | None]:
-        """How age and season differ, once the programme has settled."""
-        before, after = self.settled(Arm.BASELINE), self.settled(Arm.VACCINATED)
+    def age_and_season(self) -> dict[str, float | None]:
+        """The ages and the peak of severe illness at the steady state, in each arm."""
+        before, after = self.steady_state(Arm.BASELINE), self.steady_state(Arm.VACCINATED)
         ages = [each.sum(axis=0) for each in (before, after)]
         infants = [float(each @ transmission.within(0, 12) / each.sum()) for each in ages]
         days = [transmission.peak_day(each.sum(axis=1)) for each in (before, after)]
-        half = rotavirus.YEAR_DAYS / 2
-        seasonal = self.plan.inputs["amplitude"].range.value > 0
+        half = YEAR_DAYS / 2
+        seasonal = self.plan.central["amplitude"] > 0
         return {
             "infant_share": infants[0],
             "infant_share_after": infants[1],
@@ -94,8 +95,8 @@ class Impact:
         }
 
     def efficacy_by_age(self, ages_months: list[int]) -> np.ndarray:
-        """What a trial here would find between these ages."""
-        central = uncertainty.central(defaults.ranges(self.plan.inputs))
+        """The efficacy against severe illness that a trial would measure between these ages."""
+        central = self.plan.central
         everyone = _vaccination(self.plan.with_coverage(1, 1), central)
         return transmission.trial(calibration.spread_of(central), everyone, ages_months)
 
@@ -110,18 +111,16 @@ class Impact:
             "care_saved": appraisal.care_saved[0],
             "net": (appraisal.vaccine + appraisal.delivery - appraisal.care_saved)[0],
         }
-        return pd.DataFrame(
-            flows, pd.RangeIndex(self.plan.year, self.plan.year + YEARS, name="year")
-        )
+        return pd.DataFrame(flows, pd.RangeIndex(YEARS, name="year") + self.plan.year)
 
     def estimates(self) -> dict[str, Estimate]:
         """The headline numbers. One that does not exist is infinite."""
         outcomes, appraisal = self.outcomes, self.outcomes.appraisal
         events = ("cases", "admissions", "deaths")
         rows = {
-            "admissions_reduction_5y": 100 * outcomes.fall(),
-            "direct_reduction_5y": 100 * outcomes.fall(arm=Arm.DIRECT),
-            "herd_reduction_5y": 100 * (outcomes.fall() - outcomes.fall(arm=Arm.DIRECT)),
+            "admissions_reduction_5y": 100 * outcomes.reduction(),
+            "direct_reduction_5y": 100 * outcomes.reduction(arm=Arm.DIRECT),
+            "herd_reduction_5y": 100 * (outcomes.reduction() - outcomes.reduction(arm=Arm.DIRECT)),
             **{f"{event}_averted": outcomes.averted(event).sum(axis=1) for event in events},
             "dalys_averted": appraisal.dalys_averted,
             "net_cost": appraisal.net_cost,
@@ -129,7 +128,7 @@ class Impact:
             "break_even_price": appraisal.price_for(0),
             "threshold_price": appraisal.price_for(appraisal.values.threshold),
         }
-        return {name: estimate(values) for name, values in rows.items()}
+        return {name: central_interval(values) for name, values in rows.items()}
 
     def summary(self) -> dict[str, float | None]:
         """The transmission model's keys of ``summary.json``."""
@@ -137,30 +136,27 @@ class Impact:
         for name, each in self.estimates().items():
             for suffix, value in (("", each.value), ("_lo", each.lo), ("_hi", each.hi)):
                 found[name + suffix] = value if np.isfinite([value, each.value]).all() else None
-        given = {
-            name: self.plan.inputs[name].range.value for name in ("price_per_dose", "threshold")
-        }
+        given = {name: self.plan.central[name] for name in ("price_per_dose", "threshold")}
         chance = float(self.acceptability(np.array([given["threshold"]]))[0])
-        return found | given | {"chance_cost_effective": chance} | self.shifts()
+        return found | given | {"chance_cost_effective": chance} | self.age_and_season()
 
 
-def estimate(rows: np.ndarray) -> Estimate:
-    """The central value, and the 95% interval of the draws after it."""
+def central_interval(rows: np.ndarray) -> Estimate:
+    """The first row's value, from the central inputs, and the 95% interval of the draws."""
     lo, hi = np.quantile(rows[1:], [0.025, 0.975], method="nearest")
     return Estimate(float(rows[0]), float(lo), float(hi))
 
 
-def assess(plan: Plan, draws: int = 1000, seed: int = 1) -> Impact:
-    """Run the model on the central inputs, and on so many random draws of them."""
+def assess(plan: Plan, draws: int = 1000, seed: int = 1) -> Assessment:
+    """A probabilistic sensitivity analysis: the model on the central inputs and on random draws."""
     if not 20 <= draws <= 100_000:
         raise InputError(f"draws={draws} is out of range. Give a number from 20 to 100,000.")
     if seed < 0:
         raise InputError(f"seed={seed} is negative. Give 0 or more.")
-    ranges = defaults.ranges(plan.inputs)
-    central = uncertainty.central(ranges)
+    ranges, central = defaults.ranges(plan.inputs), plan.central
     drawn = uncertainty.sample(ranges, draws, np.random.default_rng(seed), plan.correlation)
     outcomes = evaluate(plan, pd.concat([pd.DataFrame([central]), drawn], ignore_index=True))
-    return Impact(plan, outcomes, _simulate(plan, central, _PERIODS))
+    return Assessment(plan, outcomes, _simulate(plan, central, _PERIODS))
 
 
 def evaluate(plan: Plan, rows: pd.DataFrame | None = None) -> Outcomes:
@@ -169,8 +165,7 @@ def evaluate(plan: Plan, rows: pd.DataFrame | None = None) -> Outcomes:
     The model gives the shape of the burden. Its size without vaccine is set by the risks of a
     visit, an admission and death, and by each year's births.
     """
-    if rows is None:
-        rows = pd.DataFrame([uncertainty.central(defaults.ranges(plan.inputs))])
+    rows = pd.DataFrame([plan.central]) if rows is None else rows
     runs = (_simulate(plan, row, 1) for row in rows.to_dict("records"))
     by_row = np.array([(run.illnesses @ UNDER_FIVE, run.severe @ UNDER_FIVE) for run in runs])
     ill, severe = by_row.transpose(1, 2, 0, 3)  # By arm, row and year.
@@ -191,18 +186,18 @@ def evaluate(plan: Plan, rows: pd.DataFrame | None = None) -> Outcomes:
     }
     first, _, second = plan.vaccination.given(12 * YEARS)
     doses = (first + second).reshape(YEARS, 12).mean(axis=1) * plan.births
-    values = Values(**{field.name: rows[field.name].to_numpy() for field in fields(Values)})
+    values = Valuation(**{field.name: rows[field.name].to_numpy() for field in fields(Valuation)})
     averted = arms[Arm.BASELINE] - arms[Arm.VACCINATED]
     return Outcomes(arms, doses, costing.appraise(averted, doses, values))
 
 
-def influences(plan: Plan) -> pd.DataFrame:
-    """The highest price worth paying, with each input in turn at the ends of its range.
+def one_way_sensitivity(plan: Plan) -> pd.DataFrame:
+    """A one-way sensitivity analysis of the highest price of a dose that is cost-effective.
 
-    The columns are ``at_lo`` and ``at_hi``, and the input that moves it most comes first.
+    Each input in turn is put at the ends of its range. The columns are ``at_lo`` and ``at_hi``, and
+    the input that moves the price most comes first.
     """
-    ranges = defaults.ranges(plan.inputs)
-    central = uncertainty.central(ranges)
+    ranges, central = defaults.ranges(plan.inputs), plan.central
     moved = {k: r for k, r in (ranges | {"discount_rate": DISCOUNT_RATES}).items() if r.varies}
     rows = pd.DataFrame(central | {k: end} for k, r in moved.items() for end in (r.lo, r.hi))
     appraisal = evaluate(plan, rows).appraisal
@@ -212,9 +207,8 @@ def influences(plan: Plan) -> pd.DataFrame:
 
 
 def _vaccination(plan: Plan, values: dict[str, float]) -> transmission.Vaccination:
-    return replace(
-        plan.vaccination, efficacy=values["efficacy"], protection_years=values["protection_years"]
-    )
+    efficacy, years = values["efficacy"], values["protection_years"]
+    return replace(plan.vaccination, efficacy=efficacy, protection_years=years)
 
 
 def _simulate(plan: Plan, values: dict[str, float], periods_a_year: int) -> Run:

@@ -34,11 +34,9 @@ def label(name: str) -> str:
 
 
 def checked(settings: Mapping[str, float | None]) -> dict[str, Input]:
-    """The settings that have a value, held fixed."""
+    """The settings that have a value, checked against their limits and held fixed."""
     given = {name: value for name, value in settings.items() if value is not None}
     for name, value in given.items():
-        if name not in names():
-            raise InputError(f"Unknown input {name!r}. Choose from: {', '.join(names())}.")
         lowest, highest = data.published("inputs")[name]["limits"]
         if not lowest <= value <= highest:
             raise InputError(
@@ -49,7 +47,7 @@ def checked(settings: Mapping[str, float | None]) -> dict[str, Input]:
 
 
 def complete(known: Mapping[str, Input]) -> dict[str, Input]:
-    """These inputs, and the defaults that go with them for the rest."""
+    """Every input: those that are known, and defaults for the rest, which may depend on them."""
     found: dict[str, Input] = {}
     for name in names():
         found[name] = known.get(name) or _default(name, found)
@@ -57,7 +55,7 @@ def complete(known: Mapping[str, Input]) -> dict[str, Input]:
 
 
 def ranges(inputs: Mapping[str, Input]) -> dict[str, Range]:
-    """Inputs without their sources."""
+    """Each input's median and 95% interval, by name."""
     return {name: each.range for name, each in inputs.items()}
 
 

@@ -1,7 +1,7 @@
 """A place's inputs to the transmission model: from settings, its data, or the defaults."""
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,8 +10,7 @@ import pandas as pd
 from epibook.data import children, contacts
 from epibook.data import rotavirus as data
 from epibook.errors import MissingDataError, UnsupportedError
-from epibook.models import rotavirus
-from epibook.models.rotavirus import transmission
+from epibook.models.rotavirus import YEAR_DAYS, Programme, Season, transmission
 from epibook.models.rotavirus.transmission import Vaccination
 from epibook.models.rotavirus.uncertainty import Range
 from epibook.rotavirus import defaults, fits, paper
@@ -42,8 +41,13 @@ class Plan:
     notes: tuple[str, ...] = ()
     correlation: pd.DataFrame | None = None
 
+    @property
+    def central(self) -> dict[str, float]:
+        """Each input's median."""
+        return {name: each.range.value for name, each in self.inputs.items()}
+
     def with_coverage(self, dose1: float, dose2: float) -> "Plan":
-        """The same, but for the shares of infants given each dose."""
+        """This plan with other shares of infants given each dose."""
         return replace(self, vaccination=replace(self.vaccination, dose1=dose1, dose2=dose2))
 
 
@@ -58,22 +62,22 @@ def plan(
     peak_day: float | None = None,
     settings: Mapping[str, float | None] | None = None,
 ) -> Plan:
-    """``months`` are the ages at the doses, and ``settings`` any of `defaults.names`.
+    """Gather a place's inputs: each is as set, or else published or fitted for it, or else the
+    default.
 
-    A place that is no country needs its births and its coverage to be given.
+    ``months`` are the ages at the doses, and ``settings`` any of `defaults.names`. A place that is
+    no country needs its births and its coverage to be given.
     """
     known = defaults.checked(settings or {})
     schedule = Vaccination(0, 0, 0, 1, *months)
     place = places.match(country)
     if place is None and None in (births, dose1, dose2):
         raise UnsupportedError(
-            f"{country!r} is not a country, so it has no published births or coverage. Give its "
-            "country with --country, or use --set births=N, dose1=SHARE and dose2=SHARE."
+            f"{country!r} is not a country, so it has no published births or coverage. Name its "
+            "country, or set births=N, dose1=SHARE and dose2=SHARE."
         )
-    efficacy = (
-        known["efficacy"].range.value if "efficacy" in known else rotavirus.Programme.efficacy
-    )
-    paper_peak = rotavirus.Season.peak_day if peak_day is None else peak_day
+    efficacy = known["efficacy"].range.value if "efficacy" in known else Programme.efficacy
+    paper_peak = Season.peak_day if peak_day is None else peak_day
     setting = paper.for_country(country, year, dose1, dose2, efficacy, paper_peak, births)
     name = place.in_sentence if place else country
 
@@ -87,7 +91,7 @@ def plan(
 
 
 def _births(country: str, year: int) -> np.ndarray:
-    """By year. Where the projection ends, its last year goes on."""
+    """Births in each year of the programme. The UN projection's last year is carried forward."""
     yearly = [children.births(country, year)]
     with contextlib.suppress(UnsupportedError):
         for later in range(year + 1, year + YEARS):
@@ -96,7 +100,7 @@ def _births(country: str, year: int) -> np.ndarray:
 
 
 def _fitted(place: places.Place | None) -> dict[str, Input]:
-    """Germany's fit of what is taken as the same everywhere, and any of the place's own."""
+    """The inputs fitted to Germany that all places share, and any fitted to this place."""
     stored = fits.stored()
     found = {k: Input(stored["DEU"][k], "Fitted to Germany") for k in ("later_spread", "amplitude")}
     if place and place.code in stored:
@@ -106,7 +110,7 @@ def _fitted(place: places.Place | None) -> dict[str, Input]:
 
 
 def _published(place: places.Place, year: int) -> dict[str, Input]:
-    readers: dict[str, tuple[Callable[[str, int], children.Figure | None], str]] = {
+    readers = {
         "gdp_per_person": (children.gdp_per_person, "Gapminder"),
         "life_expectancy": (children.life_expectancy, "UN"),
         "diarrhoea_deaths": (children.diarrhoea_deaths, "Gapminder"),
@@ -143,7 +147,7 @@ def _peak(place: places.Place | None, day: float | None) -> Input:
         return Input(german, "Fitted to Germany")
     with contextlib.suppress(MissingDataError):
         if place and children.southern(place.code):
-            opposite = Range.fixed(german.value + rotavirus.YEAR_DAYS / 2)
+            opposite = Range.fixed(german.value + YEAR_DAYS / 2)
             return Input(opposite, f"{defaults.ASSUMED}: Germany's, six months on")
     return Input(Range.fixed(german.value), f"{defaults.ASSUMED}: Germany's")
 
@@ -152,15 +156,13 @@ def _contacts(place: places.Place | None) -> tuple[np.ndarray, str | None]:
     try:
         matrix, note = contacts.load(place.code if place else "")
     except MissingDataError:
-        note = (
-            "The contacts by age are not on this computer, so a simple assumed pattern stands in."
-        )
+        note = "The contacts by age are not on this computer, so an assumed pattern stands in."
         return transmission.assumed_contacts(), note
     return transmission.by_band(matrix), note
 
 
 def _assumed(name: str, inputs: Mapping[str, Input]) -> list[str]:
-    """A note for each of the country's own figures that had to be made up."""
+    """A note for each of the country's figures that is unknown, and so assumed."""
     figures = {
         "diarrhoea_deaths": "diarrhoea deaths per 1,000 births",
         "gdp_per_person": "GDP per person in US$",
@@ -168,7 +170,7 @@ def _assumed(name: str, inputs: Mapping[str, Input]) -> list[str]:
     }
     return [
         f"We have no {what} for {name}, so {inputs[key].range.value:,g} is assumed. The cost per "
-        f"DALY rests on it: give the true figure with --set {key}=N."
+        f"DALY rests on it: set {key}=N to the true figure."
         for key, what in figures.items()
         if inputs[key].source == defaults.ASSUMED
     ]

@@ -4,14 +4,15 @@ import math
 from typing import Literal
 
 import altair as alt
-import numpy as np
 import pandas as pd
 
 from epibook.figures import diagram, text, theme
-from epibook.models.rotavirus import AGES, ORDERS, YEAR_DAYS, Course, Scenario
+from epibook.models.rotavirus.paper import AGES, ORDERS, YEAR_DAYS, Scenario, Trajectory
 from epibook.stats.intervals import Estimate
 
 TRANSMISSION, DIRECT, PAPER = "Transmission model", "Its direct effect alone", "The paper's model"
+LABELS = {"median": TRANSMISSION, "direct": DIRECT, "paper": PAPER}
+"""For the columns of `Impact.reductions`."""
 MODELS: dict[str, theme.Style] = {
     TRANSMISSION: theme.PROJECTED,
     DIRECT: {**theme.FITTED, "strokeWidth": 1.6},
@@ -42,20 +43,13 @@ def percent_range(found: Estimate) -> str:
 def falls(rows: pd.DataFrame, x_title: str, y_title: str) -> alt.LayerChart:
     """Each of `MODELS`' columns by year, with the first one's band from ``lo`` to ``hi``."""
     years = [int(rows["year"].min()), int(rows["year"].max())]
-    x = (
-        alt.X("year:Q", title=x_title)
-        .axis(format="d", tickMinStep=1)
-        .scale(domain=years, nice=False)
-    )
+    x = alt.X("year:Q", title=x_title).axis(format="d", tickMinStep=1)
     frame = rows.rename(columns={name: f"model{i}" for i, name in enumerate(MODELS)})
-    base = alt.Chart(frame).encode(x)
+    base = alt.Chart(frame).encode(x.scale(domain=years, nice=False))
     y = alt.Y("lo:Q", title=y_title).axis(format="%").scale(domainMax=1)
-    lines = (
-        base.mark_line(**look).encode(y=f"model{i}:Q") for i, look in enumerate(MODELS.values())
-    )
-    return alt.LayerChart(
-        layer=[base.mark_area(**theme.PROJECTED_BAND).encode(y, y2="hi:Q"), *lines]
-    )
+    lines = [base.mark_line(**s).encode(y=f"model{i}:Q") for i, s in enumerate(MODELS.values())]
+    band = base.mark_area(**theme.PROJECTED_BAND).encode(y, y2="hi:Q")
+    return alt.LayerChart(layer=[band, *lines])
 
 
 def flow_diagram() -> alt.LayerChart:
@@ -72,37 +66,20 @@ def flow_diagram() -> alt.LayerChart:
     return diagram.flows(boxes, [*arrows, ("R", "S4", "ω₁")], colours=colours)
 
 
-def incidence(course: Course, by: Literal["order", "age"], years: int) -> alt.Chart:
+def incidence(trajectory: Trajectory, by: Literal["order", "age"], years: int) -> alt.Chart:
     """Infections a day over the first years, split by order of infection or by age."""
     names, axis = (list(ORDERS), 2) if by == "order" else (list(AGES), 1)
-    rows = pd.DataFrame(course.incidence.sum(axis=axis), columns=names)
-    rows = rows.assign(year=course.days / YEAR_DAYS)[course.days <= years * YEAR_DAYS]
+    rows = pd.DataFrame(trajectory.incidence.sum(axis=axis), columns=names)
+    rows = rows.assign(year=trajectory.days / YEAR_DAYS)[trajectory.days <= years * YEAR_DAYS]
     long = rows.iloc[:: 1 + (years > 5)].melt("year", var_name=by, value_name="infections")
-    chart: alt.Chart = (
-        alt.Chart(long)
-        .mark_line(strokeWidth=1.6)
-        .encode(
-            x=alt.X("year:Q", title="Years, from 1 July").axis(
-                values=list(range(years + 1)), format="d"
-            ),
-            y=alt.Y("infections:Q", title="Infections a day"),
-            **theme.by(by, names, "Infection" if by == "order" else "Age"),
-        )
-    )
+    x = alt.X("year:Q", title="Years, from 1 July").axis(values=list(range(years + 1)), format="d")
+    y = alt.Y("infections:Q", title="Infections a day")
+    colours = theme.by(by, names, "Infection" if by == "order" else "Age")
+    chart: alt.Chart = alt.Chart(long).mark_line(strokeWidth=1.6).encode(x, y, **colours)
     return chart
 
 
 def by_year(scenario: Scenario) -> pd.DataFrame:
     """Infections in each year of the programme, without and with it."""
-    without, vaccinated = (
-        c.yearly.sum(axis=(1, 2)) for c in (scenario.baseline, scenario.vaccinated)
-    )
-    return pd.DataFrame(
-        {
-            "Year": np.arange(1, len(without) + 1),
-            "Without vaccine": without,
-            "With vaccine": vaccinated,
-            "Averted": without - vaccinated,
-            "Reduction": scenario.reductions().to_numpy(),
-        }
-    )
+    rows = scenario.totals().set_axis(["Without vaccine", "With vaccine", "Averted"], axis=1)
+    return rows.assign(Reduction=scenario.reductions()).reset_index(names="Year")

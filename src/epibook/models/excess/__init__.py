@@ -1,8 +1,8 @@
-"""Deaths beyond the expected: the paper's three methods, and other baselines beside its own."""
+"""Baselines of expected deaths, and the paper's three estimators of the excess over one."""
 
-from epibook.models.excess.baselines import BASELINES, BEST, Expectation, Toll, karlinsky_kobak
+from epibook.models.excess.baselines import BASELINES, BEST, karlinsky_kobak
 from epibook.models.excess.paper import (
-    Baseline,
+    ObservedExpected,
     balance,
     find_peaks,
     positive,
@@ -11,15 +11,6 @@ from epibook.models.excess.paper import (
 )
 
 __all__ = [
-    "BASELINES",
-    "BEST",
-    "Baseline",
-    "Expectation",
-    "Toll",
-    "balance",
-    "find_peaks",
-    "karlinsky_kobak",
-    "positive",
-    "trend_baseline",
-    "undercount_ratios",
-]
+    "BASELINES", "BEST", "ObservedExpected", "balance", "find_peaks", "karlinsky_kobak",
+    "positive", "trend_baseline", "undercount_ratios",
+]  # fmt: skip

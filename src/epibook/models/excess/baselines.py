@@ -21,24 +21,6 @@ class Expectation(Protocol):
         """Expected deaths in all of them together, with a 95% prediction interval."""
 
 
-@dataclass(frozen=True)
-class Toll:
-    """A period's deaths, and those that a baseline expects. The count itself is taken as exact."""
-
-    deaths: float
-    expected: Estimate
-
-    @property
-    def excess(self) -> Estimate:
-        """Deaths less expected deaths."""
-        return self.per(1)
-
-    def per(self, units: float) -> Estimate:
-        """The excess for each of so many, such as confirmed deaths or 100,000s of people."""
-        value, lo, hi = ((self.deaths - x) / units for x in astuple(self.expected))
-        return Estimate(value, hi, lo)
-
-
 @dataclass(frozen=True, eq=False)
 class Mean:
     """Each calendar month's mean rate, with no trend. ``rates`` has years down, months across."""
@@ -50,7 +32,7 @@ class Mean:
         return paper.Baseline(self.rates, 0).expected(months)
 
     def total(self, months: pd.PeriodIndex) -> Estimate:
-        """The interval follows from what the same months came to in each reference year."""
+        """Their total, with a t interval from the same months of the reference years."""
         days = np.bincount(months.month - 1, months.days_in_month, 12)
         totals, n = self.rates.to_numpy() @ days, len(self.rates)
         variance = max(totals.var(ddof=1), totals.mean()) * (1 + 1 / n)
@@ -80,7 +62,7 @@ class KarlinskyKobak:
         return float(np.sqrt(self._fit()[2] * (len(months) + line)))
 
     def total(self, months: pd.PeriodIndex) -> Estimate:
-        """With a normal interval."""
+        """Expected deaths in all these months, with a normal 95% prediction interval."""
         return t_interval(self.expected(months).sum(), self.sd(months), np.inf)
 
     def _offsets(self, years: pd.Index) -> np.ndarray:
@@ -111,7 +93,7 @@ class NegativeBinomial:
         return pd.Series(rates * months.days_in_month.to_numpy(), months, name="expected")
 
     def total(self, months: pd.PeriodIndex) -> Estimate:
-        """With an interval from the scatter of whole years."""
+        """Expected deaths in all these months, with the relative interval of the paper's line."""
         total, line = float(self.expected(months).sum()), self.line.total(months)
         return Estimate(total, total * line.lo / line.value, total * line.hi / line.value)
 
@@ -128,28 +110,32 @@ class Ensemble:
         return pd.Series(np.mean(each, axis=0), months, name="expected")
 
     def total(self, months: pd.PeriodIndex) -> Estimate:
-        """With the mean of the members' intervals."""
+        """Expected deaths in all these months, with the mean of the members' bounds."""
         each = [astuple(member.total(months)) for member in self.members]
         return Estimate(*map(float, np.mean(each, axis=0)))
 
 
 def mean(deaths: pd.Series) -> Mean:
-    """The mean of the whole years among these months."""
+    """Fit the no-trend baseline: each calendar month's mean rate over the whole years given."""
     return Mean(line(deaths).reference)
 
 
 def line(deaths: pd.Series) -> paper.Baseline:
-    """The paper's baseline, from the whole years among these months."""
+    """Fit the paper's linear baseline to the whole years among these months."""
     return paper.trend_baseline(deaths, set(deaths.index.year))
 
 
 def regression(deaths: pd.Series) -> KarlinskyKobak:
-    """Karlinsky and Kobak's baseline, from the whole years among these months."""
+    """Fit Karlinsky and Kobak's regression to the whole years among these months."""
     return KarlinskyKobak(paper.whole_years(deaths, set(deaths.index.year)))
 
 
 def negative_binomial(deaths: pd.Series) -> NegativeBinomial:
-    """Fit by reweighted least squares, with the dispersion that makes Pearson's statistic right."""
+    """Fit a negative-binomial GLM by iteratively reweighted least squares.
+
+    The dispersion is the moment estimate, at which Pearson's statistic equals its degrees of
+    freedom.
+    """
     straight = line(deaths)
     x, y = _design(deaths.index, straight.years[-1]), deaths.to_numpy(float)
     offset = np.log(deaths.index.days_in_month.to_numpy())
@@ -170,7 +156,7 @@ def ensemble(deaths: pd.Series) -> Ensemble:
     return Ensemble(tuple(fit(deaths) for fit in (mean, line, negative_binomial, damped_trend.fit)))
 
 
-BEST = "Damped trend"
+BEST = "DampedTrend trend"
 PAPER = "The paper's"
 KARLINSKY_KOBAK = "Karlinsky and Kobak"
 

@@ -1,14 +1,14 @@
-r"""A baseline whose level wanders and whose slope fades: a Bayesian damped trend.
+r"""A Bayesian damped-trend baseline, computed as a Gaussian process.
 
 The log of a month's deaths per day is
 
 .. math:: x_t = \mu + s_{M(t)} + g t + w_t + u_t,
 
-a level, a season, the growth that countries usually have, a lasting departure from that, and a
-passing one. :math:`w` is a random walk, plus a slope that drifts back to zero. :math:`u` is weather
-and influenza: it fades within months, and is largest in the deadliest season. All are Gaussian, so
-the forecast has a closed form. A place's own sizes of :math:`w` and :math:`u` are unknown, and the
-forecast averages over a grid of them.
+a level, a season, the drift that countries usually have, a persistent departure from that, and a
+transient one. :math:`w` is a random walk, plus a slope that is damped towards zero. :math:`u` is
+first-order autoregressive noise, from weather and influenza, and is largest in the deadliest
+season. All are Gaussian, so the forecast has a closed form. A place's variances of :math:`w` and
+:math:`u` are unknown, and the forecast averages over their posterior on a grid.
 """
 
 from dataclasses import dataclass
@@ -26,32 +26,36 @@ MIN_DEATHS = 20
 MAX_MONTHS = 360
 """Older months tell nothing of today's level, and the work grows as their cube."""
 
+_REMEDY = "Choose others with reference_start, reference_end and exclude, if the data reach them."
 _SLOPE_YEARS = 10.0
-"""How long a slope lasts. Five years of data cannot tell, so it is assumed."""
+"""The damping time of the slope. Five years of data cannot tell, so it is assumed."""
 _STEPS = np.arange(-2.0, 5.0)
-_PASSING, _LASTING = (steps.ravel() for steps in np.meshgrid(_STEPS, _STEPS))
-_LOG_PRIOR = special.log_softmax(-(_PASSING**2 + _LASTING**2) / 2)
+_TRANSIENT, _PERSISTENT = (steps.ravel() for steps in np.meshgrid(_STEPS, _STEPS))
+_LOG_PRIOR = special.log_softmax(-(_TRANSIENT**2 + _PERSISTENT**2) / 2)
 _HARMONICS = np.arange(1, 7)
-_WAVES = np.cos(2 * np.pi * np.outer(np.arange(12), _HARMONICS) / 12)
+_COSINES = np.cos(2 * np.pi * np.outer(np.arange(12), _HARMONICS) / 12)
 
 
 @dataclass(frozen=True)
 class Prior:
-    """What countries' deaths are usually like. Sizes are standard deviations of log deaths.
+    """The hyperparameters. Sizes are standard deviations of log deaths.
 
-    ``scripts/learn_excess.py`` finds the likeliest, in years that no back-test scores.
+    They are empirical Bayes estimates: they maximise the marginal likelihood of
+    `backtest.training_series`, whose years no back-test scores.
     """
 
     growth: float = 0.0082
-    """The usual rise in a year."""
+    """The drift :math:`g`, a year."""
     slope: float = 0.0105
-    """How far a place's yearly rise is from that."""
+    """The standard deviation of a place's slope about :math:`g`."""
     walk: float = 0.0102
-    """The lasting change of level in one year."""
-    passing: float = 0.0421
-    passing_months: float = 1.32
+    """The standard deviation of the random walk's change in one year."""
+    transient: float = 0.0421
+    """The standard deviation of :math:`u` in an average month."""
+    transient_months: float = 1.32
+    """The correlation time of :math:`u`."""
     winter: float = 5.29
-    """Passing swings grow as this power of the season's height."""
+    """The standard deviation of :math:`u` grows as this power of the seasonal factor."""
     season: float = 0.0559
     season_decay: float = 1.54
     """The season's k-th harmonic is smaller than the first by this power of k."""
@@ -65,8 +69,8 @@ class Prior:
 
 
 @dataclass(frozen=True, eq=False)
-class Damped:
-    """The model given some months' deaths. They need not be whole years, or in a row."""
+class DampedTrend:
+    """The posterior, given some months' deaths. They need not be whole years, or in a row."""
 
     deaths: pd.Series
     prior: Prior
@@ -82,21 +86,23 @@ class Damped:
     def totals(
         self, months: pd.PeriodIndex, amounts: np.ndarray, extra: np.ndarray | float = 0.0
     ) -> list[Estimate]:
-        """Many totals at once. A row of ``amounts`` has one total's expected deaths by month,
-        and ``extra`` is its further variance in logs, from swings shorter than a month.
+        """Prediction intervals for many sums of deaths at once.
+
+        A row of ``amounts`` has one sum's expected deaths by month, and ``extra`` is its further
+        variance in logs, from noise within months.
         """
         time, total = months.asi8, amounts.sum(axis=1)
-        shares, (passing, lasting) = amounts / total[:, None], self._scales
+        shares, (transient, persistent) = amounts / total[:, None], self._scales
 
-        def own(covariance: np.ndarray) -> np.ndarray:
+        def quadratic_form(covariance: np.ndarray) -> np.ndarray:
             return np.asarray(((shares @ covariance) * shares).sum(axis=1))
 
-        cross = self._steady(self._time, time) @ shares.T
-        cross = cross + lasting[:, None, None] * (self._lasting(self._time, time) @ shares.T)
+        cross = self._level_and_season(self._time, time) @ shares.T
+        cross = cross + persistent[:, None, None] * (self._persistent(self._time, time) @ shares.T)
         variance = (
-            own(self._steady(time, time))
-            + np.outer(lasting, own(self._lasting(time, time)))
-            + np.outer(passing, own(self._passing(time)))
+            quadratic_form(self._level_and_season(time, time))
+            + np.outer(persistent, quadratic_form(self._persistent(time, time)))
+            + np.outer(transient, quadratic_form(self._transient(time)))
             - (cross * np.linalg.solve(self._covariance, cross)).sum(axis=1)
         )
         means = np.einsum("knw,kn->kw", cross, self._solved)
@@ -116,17 +122,17 @@ class Damped:
 
     @property
     def log_likelihood(self) -> float:
-        """Of the reference months under the prior, less a constant."""
+        """The log marginal likelihood of the reference months, less a constant."""
         return float(special.logsumexp(self._log_weights))
 
     @property
-    def misfit(self) -> float:
-        """The mean squared surprise of a reference month, which is about 1 if the model fits."""
+    def reduced_chi_square(self) -> float:
+        """The mean squared standardised residual, which is about 1 if the model fits."""
         return float(self._weights @ self._solved @ self._observed[0]) / len(self._time)
 
     @cached_property
     def too_smooth(self) -> bool:
-        """Whether months repeat from year to year far more closely than counts of deaths can."""
+        """Whether year-on-year changes are far less variable than Poisson counts can be."""
         logs, variances = self._observed
         unbroken = self._time[13:] - self._time[:-13] == 13
         changes = np.diff(logs[12:] - logs[:-12])[unbroken] / np.sqrt(4 * variances[13:][unbroken])
@@ -140,24 +146,23 @@ class Damped:
         """For each calendar month, the factor that makes the reference months add up.
 
         A fit to logs runs low, and its smooth season blunts a sharp peak. So a month also gets back
-        half of its own shortfall, or less where deaths are too few to show one.
+        half of its quadratic_form shortfall, or less where deaths are too few to show one.
         """
         month = self._time % 12
-        seen, fitted = (
+        observed, fitted = (
             np.bincount(month, x) for x in (self.deaths, self._shape(self.deaths.index))
         )
-        due = fitted * seen.sum() / fitted.sum()
-        factors = 1 + (seen - due) / (due + 1000) / 2
-        return np.asarray(factors * seen.sum() / (factors @ fitted))
+        expected = fitted * observed.sum() / fitted.sum()
+        factors = 1 + (observed - expected) / (expected + 1000) / 2
+        return np.asarray(factors * observed.sum() / (factors @ fitted))
 
     def _shape(self, months: pd.PeriodIndex) -> np.ndarray:
-        time, (passing, lasting) = months.asi8, self._scales
-        logs = self._weights @ self._solved @ self._steady(self._time, time)
-        logs += (self._weights * lasting) @ self._solved @ self._lasting(self._time, time)
+        time, (transient, persistent) = months.asi8, self._scales
+        logs = self._weights @ self._solved @ self._level_and_season(self._time, time)
+        logs += (self._weights * persistent) @ self._solved @ self._persistent(self._time, time)
         logs += self.prior.growth * self._years(time)
-        logs += (
-            self._weights @ passing * self._swing[time % 12] ** 2 / 2
-        )  # The mean of a lognormal.
+        variance = self._weights @ transient * self._transient_sd[time % 12] ** 2
+        logs += variance / 2  # The mean of a lognormal.
         return np.asarray(np.exp(logs) * months.days_in_month.to_numpy())
 
     @cached_property
@@ -180,24 +185,26 @@ class Damped:
         return logs - self.prior.growth * self._years(self._time), 1 / near
 
     @cached_property
-    def _swing(self) -> np.ndarray:
-        """The usual size of a passing swing in each calendar month."""
+    def _transient_sd(self) -> np.ndarray:
+        """The standard deviation of :math:`u` in each calendar month."""
         month = self._time % 12
         spectrum = np.fft.rfft(np.bincount(month, self._observed[0]) / np.bincount(month))
         spectrum[0], spectrum[3:] = 0, 0
         height = np.fft.irfft(spectrum).clip(-0.25, 0.25)
-        return np.asarray(self.prior.passing * np.exp(self.prior.winter * height))
+        return np.asarray(self.prior.transient * np.exp(self.prior.winter * height))
 
     @property
     def _scales(self) -> tuple[np.ndarray, np.ndarray]:
-        return np.exp(2 * self.prior.spread * _PASSING), np.exp(2 * self.prior.spread * _LASTING)
+        return np.exp(2 * self.prior.spread * _TRANSIENT), np.exp(
+            2 * self.prior.spread * _PERSISTENT
+        )
 
-    def _steady(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-        """The covariance of a level of which nothing is known, and of the season."""
-        season = _WAVES @ (self.prior.season * _HARMONICS**-self.prior.season_decay) ** 2
+    def _level_and_season(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        """The covariance of the level, whose prior is diffuse, and of the season."""
+        season = _COSINES @ (self.prior.season * _HARMONICS**-self.prior.season_decay) ** 2
         return np.asarray(1 + season[np.subtract.outer(first, second) % 12])
 
-    def _lasting(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    def _persistent(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
         """The covariance of ``w``, counted from the last reference month."""
 
         def half_variance(years: np.ndarray) -> np.ndarray:
@@ -208,17 +215,19 @@ class Damped:
         a, b = self._years(first)[:, None], self._years(second)
         return np.asarray(half_variance(a) + half_variance(b) - half_variance(a - b))
 
-    def _passing(self, time: np.ndarray) -> np.ndarray:
-        swing, apart = self._swing[time % 12], np.abs(np.subtract.outer(time, time))
-        return np.asarray(np.outer(swing, swing) * np.exp(-apart / self.prior.passing_months))
+    def _transient(self, time: np.ndarray) -> np.ndarray:
+        sd, apart = self._transient_sd[time % 12], np.abs(np.subtract.outer(time, time))
+        return np.asarray(np.outer(sd, sd) * np.exp(-apart / self.prior.transient_months))
 
     @cached_property
     def _covariance(self) -> np.ndarray:
-        """Of the reference months, at each point of the grid."""
-        time, (passing, lasting) = self._time, self._scales
-        covariance = np.multiply.outer(passing, self._passing(time))
-        covariance += np.multiply.outer(lasting, self._lasting(time, time))
-        return np.asarray(covariance + (self._steady(time, time) + np.diag(self._observed[1])))
+        """The covariance of the reference months, at each point of the grid."""
+        time, (transient, persistent) = self._time, self._scales
+        covariance = np.multiply.outer(transient, self._transient(time))
+        covariance += np.multiply.outer(persistent, self._persistent(time, time))
+        return np.asarray(
+            covariance + (self._level_and_season(time, time) + np.diag(self._observed[1]))
+        )
 
     @cached_property
     def _solved(self) -> np.ndarray:
@@ -236,30 +245,42 @@ class Damped:
         return np.asarray(special.softmax(self._log_weights))
 
 
-USUAL = Prior()
+DEFAULT_PRIOR = Prior()
 
 
-def fit(deaths: pd.Series, prior: Prior = USUAL) -> Damped:
-    """The damped trend of these reference months, or a refusal if they cannot support one."""
+def fit(deaths: pd.Series, prior: Prior = DEFAULT_PRIOR) -> DampedTrend:
+    """Condition the damped trend on the reference months, or refuse if they cannot support it.
+
+    Parameters
+    ----------
+    deaths
+        Deaths by month, with a PeriodIndex. At most the last 30 years are used.
+    prior
+        The hyperparameters.
+
+    Examples
+    --------
+    >>> months = pd.period_range("2015-01", "2019-12", freq="M")
+    >>> deaths = pd.Series(np.random.default_rng(1).poisson(100 * months.days_in_month), months)
+    >>> fit(deaths).total(pd.period_range("2020-01", "2020-12", freq="M")).holds(36_600)
+    True
+    """
     deaths = deaths.iloc[-MAX_MONTHS:]
-    remedy = (
-        "Choose others with reference_start, reference_end and exclude, if the data reach them."
-    )
     if len(deaths) < MIN_MONTHS or deaths.index.month.nunique() < 12:
         raise UnsupportedError(
             f"Too few reference years: a baseline needs {MIN_MONTHS} months, with every month of "
-            f"the year among them, and of those asked for the data have {len(deaths)}. {remedy}"
+            f"the year among them, and of those asked for the data have {len(deaths)}. {_REMEDY}"
         )
     if deaths.sum() < MIN_DEATHS:
         raise UnsupportedError(
             f"Too few deaths: a baseline needs {MIN_DEATHS} in the reference years, which have "
             f"{deaths.sum():.0f}. Join this place with its neighbours, or take more years."
         )
-    model = Damped(deaths, prior)
-    if model.misfit > 2:
+    model = DampedTrend(deaths, prior)
+    if model.reduced_chi_square > 2:
         raise UnsupportedError(
             "The reference years jump about too much to give a baseline. Check them for a change "
-            f"of territory, of units or of registration. {remedy}"
+            f"of territory, of units or of registration. {_REMEDY}"
         )
     return model
 

@@ -5,7 +5,7 @@ Deaths come as a series indexed by calendar month. A month that is not known is 
 
 from calendar import monthrange
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,24 @@ from epibook.stats.peaks import split_at_troughs
 
 MIN_REFERENCE_YEARS = 3
 """Two years fix a line and leave nothing from which to judge its error."""
+
+
+@dataclass(frozen=True)
+class ObservedExpected:
+    """A period's observed deaths, taken as exact, and a baseline's prediction of them."""
+
+    deaths: float
+    expected: Estimate
+
+    @property
+    def excess(self) -> Estimate:
+        """Deaths less expected deaths."""
+        return self.per(1)
+
+    def per(self, units: float) -> Estimate:
+        """The excess divided by a denominator, such as confirmed deaths or 100,000s of people."""
+        value, lo, hi = ((self.deaths - x) / units for x in astuple(self.expected))
+        return Estimate(value, hi, lo)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +94,22 @@ class Baseline:
 
 
 def trend_baseline(deaths: pd.Series, reference_years: Iterable[int]) -> Baseline:
-    """The paper's baseline, from those of the reference years that have all twelve months."""
+    """Fit the paper's baseline: each month's mean rate, and a least-squares line through the years.
+
+    Parameters
+    ----------
+    deaths
+        Deaths by month, with a PeriodIndex.
+    reference_years
+        The years to fit. Those that lack a month are left out, and three must remain.
+
+    Examples
+    --------
+    >>> months = pd.period_range("2015-01", "2019-12", freq="M")
+    >>> deaths = pd.Series((100 + 2 * (months.year - 2015)) * months.days_in_month, months)
+    >>> round(trend_baseline(deaths, range(2015, 2020)).slope, 6)
+    2.0
+    """
     rates = whole_years(deaths / deaths.index.days_in_month, reference_years)
     years = rates.index.to_numpy()
     return Baseline(rates, float(np.polyfit(years - years.mean(), _annual_rates(rates), 1)[0]))
@@ -84,8 +117,7 @@ def trend_baseline(deaths: pd.Series, reference_years: Iterable[int]) -> Baselin
 
 def balance(deaths: pd.Series, baseline: Baseline) -> Estimate:
     r"""Method I, :math:`\sum (D - T)`. The interval is ours: the paper derives none."""
-    observed, expected = float(deaths.sum()), baseline.total(deaths.index)
-    return Estimate(observed - expected.value, observed - expected.hi, observed - expected.lo)
+    return ObservedExpected(float(deaths.sum()), baseline.total(deaths.index)).excess
 
 
 def positive(deaths: pd.Series, baseline: Baseline) -> float:
@@ -134,11 +166,9 @@ def find_peaks(confirmed: ArrayLike, min_deaths: float = 50) -> list[list[int]]:
 
 
 def whole_years(monthly: pd.Series, years: Iterable[int]) -> pd.DataFrame:
-    """Those of the years that are complete, down, and their months across."""
+    """A table with a row for each of these years that is complete, and a column for each month."""
     wanted = sorted(years)
-    cells = dict(
-        zip(zip(monthly.index.year, monthly.index.month, strict=True), monthly, strict=True)
-    )
+    cells = {(month.year, month.month): deaths for month, deaths in monthly.items()}
     rows = [[cells.get((year, month), np.nan) for month in range(1, 13)] for year in wanted]
     table = pd.DataFrame(rows, wanted, range(1, 13), dtype=float).dropna()
     if len(table) < MIN_REFERENCE_YEARS:

@@ -1,7 +1,7 @@
-"""Fit the transmission model to counts from before vaccination.
+"""Bayesian calibration of the transmission model to counts from before vaccination.
 
-Only a series' shape is fitted, since the share of illnesses that it catches is unknown. The
-posterior is taken as normal about its mode, on the scales of the priors.
+Only a series' shape is fitted, since its reporting fraction is unknown. The posterior is a Laplace
+approximation: normal about its mode, on the scales of the priors.
 """
 
 from collections.abc import Mapping, Sequence
@@ -21,9 +21,9 @@ AgeMix = Mapping[tuple[float, float], float]
 
 CHILDREN: AgeMix = {(0, 60): 1.0}
 DISPERSION = 10.0
-"""The negative binomial size whose variance the residuals' scale evens out."""
+"""The size of the negative binomial whose variance `_anscombe` stabilises."""
 MOST_CASES = 250
-"""Ages of more cases count as only this many, since one hospital is not a whole country."""
+"""The cap on the effective sample size of cases by age: one hospital is not a whole country."""
 
 _PERIODS = 72
 _JULY = pd.Timestamp("2001-07-01")
@@ -46,28 +46,29 @@ class Fit:
 
     @property
     def spread(self) -> Spread:
-        """The best fit."""
+        """The transmission parameters at the posterior mode."""
         return spread_of(central(self.ranges))
 
 
 def spread_of(values: Mapping[str, float]) -> Spread:
-    """The model's inputs, out of a longer list."""
+    """The transmission parameters among these named inputs."""
     return Spread(**{field.name: values[field.name] for field in fields(Spread)})
 
 
 def reports(run: Run, ages: AgeMix) -> np.ndarray:
-    """What surveillance sees, by arm and period, as a share of all that it sees in the baseline.
+    """Reported cases by arm and period, as a share of all those reported in the baseline.
 
-    Under five it follows severe illness. Older people seldom have that, so there it follows any.
+    Under five, reports follow severe illness. Older people seldom have that, so theirs follow any
+    illness.
     """
-    seen = np.where(UNDER_FIVE, run.severe, run.illnesses)
-    groups = [(seen @ transmission.within(*span), share) for span, share in ages.items()]
+    reported = np.where(UNDER_FIVE, run.severe, run.illnesses)
+    groups = [(reported @ transmission.within(*span), share) for span, share in ages.items()]
     mixed = sum(share * group / group[Arm.BASELINE].sum() for group, share in groups)
     return np.asarray(mixed / sum(ages.values()))
 
 
 def before_vaccination(spread: Spread, contacts: np.ndarray) -> Run:
-    """An average year, finely divided. It is of two, in case big and small seasons alternate."""
+    """The mean of two years without vaccine, in 72 periods. Two, in case the cycle is biennial."""
     run = transmission.simulate(spread, contacts, None, 2, _PERIODS, _PERIODS // 12)
     return Run((run.infections[:, :_PERIODS] + run.infections[:, _PERIODS:]) / 2, run.people)
 
@@ -78,7 +79,7 @@ def expected(year: Run, series: Series) -> np.ndarray:
 
 
 def yearly_count(year: Run, series: Series) -> float:
-    """What the series holds in a whole year, whichever seasons it happens to cover."""
+    """The series' expected count in a whole year, whichever seasons it happens to cover."""
     return float(series.periods["value"].sum() / _shares_of_year(year, series).sum())
 
 
@@ -106,10 +107,11 @@ def fit(
     series: Sequence[Series] = (),
     cases_by_age: AgeMix | None = None,
 ) -> Fit:
-    """Fit the inputs named in ``free``. The others keep their priors.
+    """Find the posterior mode of the inputs named in ``free``, by penalised least squares.
 
-    A first pass measures each series' scatter, and how far one period's error repeats in the next.
-    The second weights the series by both, so that a run of high weeks counts as one surprise.
+    A first pass estimates the variance and lag-one autocorrelation of each series' residuals. The
+    second weights each series by its long-run variance, so that a run of high weeks is not taken as
+    independent evidence. The other inputs keep their priors.
     """
     priors = {field.name: priors[field.name] for field in fields(Spread)}
     if not free:
@@ -118,50 +120,50 @@ def fit(
         guess = _mean_day(series[0])
         priors["peak_day"] = Range(guess, guess - YEAR_DAYS / 2, guess + YEAR_DAYS / 2, "linear")
 
-    def misfits(z: np.ndarray) -> tuple[list[np.ndarray], np.ndarray]:
+    def raw_residuals(z: np.ndarray) -> tuple[list[np.ndarray], np.ndarray]:
         moved = {name: float(priors[name].at(step)) for name, step in zip(free, z, strict=True)}
         year = before_vaccination(spread_of(central(priors) | moved), contacts)
-        in_time = [_even(s.periods["value"].to_numpy()) - _even(expected(year, s)) for s in series]
-        return in_time, _age_misfit(year, cases_by_age) if cases_by_age else np.empty(0)
+        in_time = [_anscombe(s.periods["value"]) - _anscombe(expected(year, s)) for s in series]
+        return in_time, _age_residuals(year, cases_by_age) if cases_by_age else np.empty(0)
 
-    def residuals(z: np.ndarray, noise: list[float]) -> np.ndarray:
-        in_time, in_age = misfits(z)
+    def weighted(z: np.ndarray, noise: list[float]) -> np.ndarray:
+        in_time, in_age = raw_residuals(z)
         return np.concatenate([*(r / sd for r, sd in zip(in_time, noise, strict=True)), in_age, z])
 
     z, noise = np.zeros(len(free)), [np.sqrt(len(s.periods)) / 2 for s in series]
     for _ in range(2):
-        found = optimize.least_squares(residuals, z, bounds=(-5, 5), args=(noise,), ftol=1e-10)
+        found = optimize.least_squares(weighted, z, bounds=(-5, 5), args=(noise,), ftol=1e-10)
         z = found.x
-        noise = [_long_run_sd(misfit) for misfit in misfits(z)[0]]
+        noise = [_long_run_sd(residuals) for residuals in raw_residuals(z)[0]]
     covariance = np.linalg.inv(found.jac.T @ found.jac)
     sd = np.sqrt(covariance.diagonal())
-    fitted = {name: priors[name].narrowed(at, s) for name, at, s in zip(free, z, sd, strict=True)}
+    fitted = {name: priors[name].posterior(at, s) for name, at, s in zip(free, z, sd, strict=True)}
     if peak := fitted.get("peak_day"):
         turns = peak.value // YEAR_DAYS * YEAR_DAYS
         fitted["peak_day"] = Range(peak.value - turns, peak.lo - turns, peak.hi - turns, "linear")
     return Fit(priors | fitted, pd.DataFrame(covariance / np.outer(sd, sd), free, free))
 
 
-def _even(counts: np.ndarray) -> np.ndarray:
-    """Counts on a scale where their scatter is the same for all sizes."""
+def _anscombe(counts: np.ndarray | pd.Series) -> np.ndarray:
+    """An Anscombe transform, which stabilises the variance of negative-binomial counts."""
     return np.asarray(2 * np.sqrt(DISPERSION) * np.arcsinh(np.sqrt((counts + 0.375) / DISPERSION)))
 
 
-def _long_run_sd(misfit: np.ndarray) -> float:
-    """The deviation of independent errors that would tell as much as these correlated ones."""
-    variance = max(float(np.mean(misfit**2)), 0.25)
-    repeat = np.clip(np.mean(misfit[1:] * misfit[:-1]) / variance, 0, 0.95)
-    return float(np.sqrt(variance * (1 + repeat) / (1 - repeat)))
+def _long_run_sd(residuals: np.ndarray) -> float:
+    """The long-run standard deviation of residuals that are first-order autoregressive."""
+    variance = max(float(np.mean(residuals**2)), 0.25)
+    autocorrelation = np.clip(np.mean(residuals[1:] * residuals[:-1]) / variance, 0, 0.95)
+    return float(np.sqrt(variance * (1 + autocorrelation) / (1 - autocorrelation)))
 
 
-def _age_misfit(year: Run, cases: AgeMix) -> np.ndarray:
+def _age_residuals(year: Run, cases: AgeMix) -> np.ndarray:
     counts = np.array(list(cases.values()), float)
     gap = np.sqrt(counts / counts.sum()) - np.sqrt(age_shares(year, list(cases)))
     return np.asarray(2 * np.sqrt(min(counts.sum(), MOST_CASES)) * gap)
 
 
 def _mean_day(series: Series) -> float:
-    """The middle of the season, as a mean on the circle of the year."""
+    """The middle of the season: the circular mean of the days of the year, weighted by cases."""
     frame = series.periods
     middle = frame["start"] + (frame["end"] - frame["start"]) / 2
     turn = np.exp(2j * np.pi * middle.dt.day_of_year.to_numpy() / YEAR_DAYS)

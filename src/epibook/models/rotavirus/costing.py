@@ -1,6 +1,7 @@
-"""What a programme costs the health service, and the disability-adjusted life years that it saves.
+"""Cost-effectiveness analysis: a programme's net cost, the DALYs that it averts, and their ratio.
 
-Arrays have the year last. Any axes before it, such as draws, are those of the `Values` too.
+Costs are the health service's. Arrays have the year last. Any axes before it, such as draws, are
+those of the `Valuation` too.
 """
 
 from dataclasses import dataclass
@@ -28,11 +29,11 @@ class Burden:
 
 
 @dataclass(frozen=True, eq=False)
-class Values:
-    """Prices in US dollars, and what illness and death take away.
+class Valuation:
+    """Unit costs in US dollars, disability weights, and the discount rate.
 
-    ``wastage`` is the share of doses bought that are never given, and ``threshold`` the most that
-    is worth paying for a DALY. A weight is the share of health lost while ill.
+    ``wastage`` is the share of doses bought that are never given, and ``threshold`` the willingness
+    to pay for a DALY. A disability weight is the share of health lost while ill.
     """
 
     price_per_dose: Number
@@ -52,7 +53,7 @@ class Values:
 class Appraisal:
     """A programme's yearly flows, undiscounted, and what follows from their present values."""
 
-    values: Values
+    values: Valuation
     doses_bought: np.ndarray
     delivery: np.ndarray
     care_saved: np.ndarray
@@ -66,49 +67,54 @@ class Appraisal:
     @property
     def net_cost(self) -> np.ndarray:
         """The present value of the programme, less that of the care it saves."""
-        return self._now(self.vaccine + self.delivery - self.care_saved)
+        return self._discounted(self.vaccine + self.delivery - self.care_saved)
 
     @property
     def dalys_averted(self) -> np.ndarray:
-        """Their present value."""
-        return self._now(self.dalys)
+        """The present value of the DALYs averted."""
+        return self._discounted(self.dalys)
 
     @property
     def cost_per_daly(self) -> np.ndarray:
-        """Negative if the programme saves money, and infinite if it averts nothing."""
+        """The incremental cost-effectiveness ratio (ICER): net cost over DALYs averted.
+
+        It is negative if the programme saves money, and infinite if it averts nothing.
+        """
         return _ratio(self.net_cost, self.dalys_averted)
 
     def price_for(self, cost_per_daly: Number) -> np.ndarray:
         """The price of a dose at which a DALY costs this much. At 0, the programme breaks even."""
-        worth = cost_per_daly * self.dalys_averted + self._now(self.care_saved - self.delivery)
-        return _ratio(worth, self._now(self.doses_bought))
+        saved = self._discounted(self.care_saved - self.delivery)
+        return _ratio(
+            cost_per_daly * self.dalys_averted + saved, self._discounted(self.doses_bought)
+        )
 
-    def _now(self, flows: np.ndarray) -> np.ndarray:
+    def _discounted(self, flows: np.ndarray) -> np.ndarray:
         return present_value(flows, self.values.discount_rate)
 
 
 def present_value(flows: np.ndarray, rate: Number) -> np.ndarray:
-    """The sum over years, each discounted to the first."""
+    r"""The sum of yearly flows discounted to the first year, :math:`\sum_t x_t / (1 + r)^t`."""
     return np.asarray(np.sum(flows / (1 + _each_year(rate)) ** np.arange(flows.shape[-1]), axis=-1))
 
 
 def discounted_years(years: Number, rate: Number) -> np.ndarray:
-    r"""So many years of life from now, :math:`\int_0^L (1 + r)^{-t} dt`."""
+    r"""The present value of :math:`L` years of life, :math:`\int_0^L (1 + r)^{-t} dt`."""
     exponent = np.asarray(np.log1p(rate) * years)
     share = np.divide(-np.expm1(-exponent), exponent, np.ones(exponent.shape), where=exponent > 0)
     return np.asarray(years * share)
 
 
-def dalys(burden: Burden, values: Values) -> np.ndarray:
-    """By year: the life that its deaths cut short, discounted to that year, and its time ill."""
+def dalys(burden: Burden, values: Valuation) -> np.ndarray:
+    """DALYs by year: years of life lost, discounted to that year, plus time with disability."""
     lost = _each_year(discounted_years(values.life_expectancy, values.discount_rate))
     mild = (burden.cases - burden.severe) * _each_year(values.mild_weight)
     ill = mild + burden.severe * _each_year(values.severe_weight)
     return np.asarray(burden.deaths * lost + ill * _each_year(values.illness_days) / YEAR_DAYS)
 
 
-def appraise(averted: Burden, doses_given: np.ndarray, values: Values) -> Appraisal:
-    """Set the doses given in each year against what they avert."""
+def appraise(averted: Burden, doses_given: np.ndarray, values: Valuation) -> Appraisal:
+    """Each year's doses bought, costs and DALYs, from the doses given and the burden averted."""
     visits = averted.visits * _each_year(values.visit_cost)
     return Appraisal(
         values,
@@ -120,7 +126,7 @@ def appraise(averted: Burden, doses_given: np.ndarray, values: Values) -> Apprai
 
 
 def acceptability(dalys: np.ndarray, net_cost: np.ndarray, thresholds: ArrayLike) -> np.ndarray:
-    """For each threshold, the share of draws in which the DALYs averted are worth the net cost."""
+    """The acceptability curve: the share of draws with a positive net monetary benefit."""
     return np.asarray(np.mean(np.multiply.outer(thresholds, dalys) > net_cost, axis=-1))
 
 

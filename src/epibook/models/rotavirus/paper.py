@@ -94,7 +94,7 @@ class Programme:
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
+class Trajectory:
     """A solution, at every fifth day from the programme's start to the end of its last year.
 
     ``people`` is indexed by day, compartment and age, and ``incidence`` (infections a day) by day,
@@ -115,10 +115,15 @@ class Course:
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """The same years without the programme, and with it."""
+    """The trajectories without the programme and with it, over the same years."""
 
-    baseline: Course
-    vaccinated: Course
+    baseline: Trajectory
+    vaccinated: Trajectory
+
+    def totals(self) -> pd.DataFrame:
+        """Infections by year, in the columns ``baseline``, ``vaccinated`` and ``averted``."""
+        rows = pd.DataFrame({name: arm.yearly.sum(axis=(1, 2)) for name, arm in vars(self).items()})
+        return rows.assign(averted=rows["baseline"] - rows["vaccinated"]).set_axis(rows.index + 1)
 
     def reductions(self, weights: ArrayLike = (1, 1, 1, 1)) -> pd.Series:
         """The share of infections averted in each year, with each order weighted as given."""
@@ -129,7 +134,20 @@ class Scenario:
 def solve(
     disease: Disease = Disease(), programme: Programme = Programme(), years: int = 10
 ) -> Scenario:
-    """Find the periodic steady state, and follow it for some years with and without vaccine."""
+    """Solve the paper's model from its periodic steady state, with and without vaccination.
+
+    Parameters
+    ----------
+    disease, programme
+        The parameters, which are by default the paper's.
+    years
+        The length of the programme.
+
+    Examples
+    --------
+    >>> print(f"{solve().reductions()[:5].mean():.1%}")
+    30.2%
+    """
     constant, seasonal = _matrices(disease, programme)
     steps = _step_matrices(constant, seasonal, disease.season, programme.start_day)
     year = np.eye(len(constant))
@@ -153,7 +171,7 @@ def solve(
     rates = paths @ seasonal[infected].T * disease.season(programme.start_day + days)[:, None]
     shape = (len(days), -1, len(AGES))
     pairs = zip(paths[..., :_STATES], rates, strict=True)
-    return Scenario(*(Course(days, x.reshape(shape), rate.reshape(shape)) for x, rate in pairs))
+    return Scenario(*(Trajectory(days, x.reshape(shape), rate.reshape(shape)) for x, rate in pairs))
 
 
 def fit_season(days: ArrayLike, cases: ArrayLike) -> Season:
@@ -204,11 +222,8 @@ def _matrices(disease: Disease, programme: Programme) -> tuple[np.ndarray, np.nd
 
 def _vaccinated_births(disease: Disease, programme: Programme) -> dict[str, float]:
     """The shares of births that the vaccine moves out of S1, by where they go."""
-    one_only, both, efficacy = (
-        programme.dose1 - programme.dose2,
-        programme.dose2,
-        programme.efficacy,
-    )
+    both, efficacy = programme.dose2, programme.efficacy
+    one_only = programme.dose1 - both
     if programme.reading is Reading.LEAKY:
         return {"V1": one_only, "V2": both}
     if programme.reading is Reading.COMPLETERS_ONLY:
@@ -236,9 +251,8 @@ def _step_matrices(
     sampled_days = np.arange(samples) * YEAR_DAYS / samples
 
     def slope(elapsed: float) -> np.ndarray:
-        return np.asarray(
-            constant + season(start_day + sampled_days + elapsed)[:, None, None] * seasonal
-        )
+        height = season(start_day + sampled_days + elapsed)
+        return np.asarray(constant + height[:, None, None] * seasonal)
 
     substeps = max(STEP_DAYS, int(np.ceil(-4 * STEP_DAYS * constant.diagonal().min())))
     h, across = STEP_DAYS / substeps, np.tile(np.eye(len(constant)), (samples, 1, 1))

@@ -39,7 +39,7 @@ MEDIAN_AGE_LIMITS = (25.0, 130.0)
 LAST_DOSE_MONTH = 11
 STEPS_A_MONTH = 3
 """Illness changes over weeks, so this gives the falls to five decimals."""
-SETTLING_YEARS = 10
+BURN_IN_YEARS = 10
 
 _BAND = np.searchsorted(12 * BANDS_YEARS, EDGES_MONTHS[:-1], "right") - 1
 _AGEING = 1 / (np.diff(EDGES_MONTHS) * MONTH_DAYS)
@@ -48,7 +48,7 @@ _SUSCEPTIBLE = [S1, compiled.S2, compiled.S3, S4]
 
 
 class Arm(IntEnum):
-    """The worlds that run side by side. ``DIRECT`` has the vaccine, but no fall in exposure."""
+    """The scenarios. ``DIRECT`` has the vaccine but the force of infection of ``BASELINE``."""
 
     BASELINE = 0
     DIRECT = 1
@@ -102,19 +102,15 @@ class Vaccination:
         :math:`r` is the risk of severe illness after one infection.
         """
         r = paper.Disease.still_susceptible[0] * SEVERE[1] / SEVERE[0]
-        return float(
-            self.efficacy / (1 - r + math.sqrt((1 - r) ** 2 - (1 - 2 * r) * self.efficacy))
-        )
+        root = math.sqrt((1 - r) ** 2 - (1 - 2 * r) * self.efficacy)
+        return float(self.efficacy / (1 - r + root))
 
     def given(self, months: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """By month: the shares given a first dose, due a second, and given a second."""
         first, second = np.broadcast_to(self.dose1, months), np.broadcast_to(self.dose2, months)
         wait = np.zeros(self.dose2_month - self.dose1_month)
-        return (
-            first,
-            np.concatenate([wait, first])[:months],
-            np.concatenate([wait, second])[:months],
-        )
+        due, completed = (np.concatenate([wait, shares])[:months] for shares in (first, second))
+        return first, due, completed
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,11 +177,28 @@ def simulate(
     periods_a_year: int = 12,
     steps_a_month: int = STEPS_A_MONTH,
 ) -> Run:
-    """Let the seasons settle, and then run each arm. With no vaccination there is only one.
+    """Solve the model by Runge-Kutta for each arm, after a burn-in without vaccine.
 
-    ``periods_a_year`` must divide the number of steps in a year.
+    Parameters
+    ----------
+    spread
+        The transmission parameters.
+    contacts
+        The contact matrix between `BANDS_YEARS`.
+    vaccination
+        The programme. With None, only the baseline is run.
+    years, periods_a_year, steps_a_month
+        The length of the run, of its results and of the solver's steps. ``periods_a_year`` must
+        divide the number of steps in a year.
+
+    Examples
+    --------
+    >>> spread = Spread(60, 0.05, 75, 0.5, 3, 0.003)
+    >>> run = simulate(spread, assumed_contacts(), Vaccination(0.9, 0.8, 0.9, 5), years=3)
+    >>> bool(run.severe[Arm.VACCINATED].sum() < run.severe[Arm.BASELINE].sum())
+    True
     """
-    system, settled = _settle(spread, contacts, steps_a_month)
+    system, settled = _burn_in(spread, contacts, steps_a_month)
     periods = years * periods_a_year
     if vaccination is None:
         return _run(system, settled, _no_doses(years), periods, steps_a_month)
@@ -195,7 +208,7 @@ def simulate(
 
 
 def endemic(spread: Spread, contacts: np.ndarray) -> tuple[System, np.ndarray]:
-    """The system whose equilibrium has the right median age, and that equilibrium."""
+    """The endemic equilibrium without seasons, with :math:`q` solved to give the median age."""
     weights = LEAST_INFECTIOUS + spread.later_spread * (MOST_INFECTIOUS - LEAST_INFECTIOUS)
     system = _paper_system(paper.Disease(), _AGEING, _BAND)._replace(
         amplitude=float(spread.amplitude),
@@ -207,15 +220,19 @@ def endemic(spread: Spread, contacts: np.ndarray) -> tuple[System, np.ndarray]:
     )
     state, force = np.zeros((compiled.COMPARTMENTS, len(_BAND))), np.empty(len(contacts))
 
-    def too_old(log_force: float) -> float:
+    def median_age_gap(log_force: float) -> float:
         force[:] = math.exp(log_force) / paper.YEAR_DAYS
         compiled.equilibrium(system, force, state)
         return age_quantile(SEVERE @ state[_SUSCEPTIBLE]) - spread.median_age_weeks
 
     lowest, highest = math.log(0.05), math.log(20)  # Infections a year.
-    if too_old(highest) < 0:  # Otherwise the mother's protection lasts too long for that age.
-        too_old(
-            optimize.brentq(too_old, lowest, highest, xtol=1e-9) if too_old(lowest) > 0 else lowest
+    if (
+        median_age_gap(highest) < 0
+    ):  # Otherwise the mother's protection lasts too long for that age.
+        median_age_gap(
+            optimize.brentq(median_age_gap, lowest, highest, xtol=1e-9)
+            if median_age_gap(lowest) > 0
+            else lowest
         )
 
     # The force on children is now known, and that on the other bands follows from the contacts.
@@ -232,14 +249,14 @@ def endemic(spread: Spread, contacts: np.ndarray) -> tuple[System, np.ndarray]:
 
 
 def trial(spread: Spread, vaccination: Vaccination, ages_months: list[int]) -> np.ndarray:
-    """The fall in severe illness between these ages, among children whose exposure is unchanged."""
+    """Direct vaccine efficacy against severe illness between these ages, as a trial measures it."""
     last_year = simulate(spread, assumed_contacts(), vaccination, 5, 1).severe[:, -1]
     spans = np.array([within(*pair) for pair in pairwise(ages_months)])
     return np.asarray(1 - spans @ last_year[Arm.DIRECT] / (spans @ last_year[Arm.BASELINE]))
 
 
 def as_paper(disease: paper.Disease, programme: paper.Programme, years: int = 10) -> Run:
-    """The same equations with every extension off, which are the paper's on its main reading."""
+    """The transmission model with every extension off, which reduces it to the paper's model."""
     ages = len(paper.AGES)
     system = _paper_system(disease, np.full(ages, 1 / paper.YEAR_DAYS), np.arange(ages))._replace(
         vaccine_waning=float(programme.waning_per_day)
@@ -247,9 +264,8 @@ def as_paper(disease: paper.Disease, programme: paper.Programme, years: int = 10
     state = np.zeros((compiled.COMPARTMENTS, ages))
     settled = _run(system, state, _no_doses(50), 1, 6).people[0]
     moves, one_only = _no_doses(years), programme.dose1 - programme.dose2
-    moves[:, 0, S1, VR] = programme.efficacy * (
-        programme.one_dose_share * one_only + programme.dose2
-    )
+    covered = programme.one_dose_share * one_only + programme.dose2
+    moves[:, 0, S1, VR] = programme.efficacy * covered
     return _run(system, settled, moves, years, 6, dose_ages=(0, 0))
 
 
@@ -275,7 +291,7 @@ def _paper_system(disease: paper.Disease, ageing: np.ndarray, band: np.ndarray) 
     )
 
 
-def _settle(spread: Spread, contacts: np.ndarray, steps_a_month: int) -> tuple[System, np.ndarray]:
+def _burn_in(spread: Spread, contacts: np.ndarray, steps_a_month: int) -> tuple[System, np.ndarray]:
     """The state on 1 July once the seasons repeat.
 
     Illness peaks some time after transmission does. So run with any season, see when illness
@@ -283,7 +299,7 @@ def _settle(spread: Spread, contacts: np.ndarray, steps_a_month: int) -> tuple[S
     """
     system, state = endemic(spread, contacts)
     periods = 12 * steps_a_month
-    run = _run(system, state, _no_doses(SETTLING_YEARS), periods * SETTLING_YEARS, steps_a_month)
+    run = _run(system, state, _no_doses(BURN_IN_YEARS), periods * BURN_IN_YEARS, steps_a_month)
     recent = run.severe[Arm.BASELINE, -2 * periods :] @ UNDER_FIVE
     days = (peak_day(recent[:periods] + recent[periods:]) - spread.peak_day) % paper.YEAR_DAYS
     state = _run(system, run.people[0], _no_doses(1), 1, steps_a_month, days=days).people[0]
@@ -324,16 +340,7 @@ def _run(
     state[:, : compiled.COMPARTMENTS] = start
     infections = np.zeros((arms, periods, len(paper.ORDERS), ages))
     span = len(moves) * MONTH_DAYS if days is None else float(days)
-    scratch = np.zeros((3, *state.shape)), np.zeros((3, ages))
-    compiled.advance(
-        system,
-        START_DAY,
-        span,
-        steps_a_month,
-        dose_ages or (0, 0),
-        moves,
-        state,
-        infections,
-        *scratch,
-    )
+    work = np.zeros((3, *state.shape)), np.zeros((3, ages))
+    doses = dose_ages or (0, 0)
+    compiled.advance(system, START_DAY, span, steps_a_month, doses, moves, state, infections, *work)
     return Run(infections, state[:, : compiled.COMPARTMENTS])

@@ -1,4 +1,4 @@
-"""Inputs that are known only within a range, and random draws of them."""
+"""Split-normal distributions of inputs, and Monte Carlo draws from them."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -46,8 +46,8 @@ class Range:
         spread = np.where(np.less(z, 0), middle - lo, hi - middle) / Z95
         return np.asarray(back(middle + spread * z))
 
-    def narrowed(self, z: float, sd: float) -> "Range":
-        """What is left when the data put it at ``z``, give or take ``sd``, in `at`'s units."""
+    def posterior(self, z: float, sd: float) -> "Range":
+        """The range whose z-score under this prior has the mean ``z`` and the deviation ``sd``."""
         value, lo, hi = self.at([z, z - Z95 * sd, z + Z95 * sd]).tolist()
         return Range(value, lo, hi, self.scale)
 
@@ -66,7 +66,6 @@ def sample(
     """A row for each draw. Inputs are independent, except for those that ``correlation`` names."""
     z = pd.DataFrame(rng.standard_normal((draws, len(ranges))), columns=list(ranges))
     if correlation is not None and not correlation.empty:
-        z[correlation.columns] = (
-            z[correlation.columns].to_numpy() @ np.linalg.cholesky(correlation).T
-        )
+        fitted = correlation.columns
+        z[fitted] = z[fitted].to_numpy() @ np.linalg.cholesky(correlation).T
     return pd.DataFrame({name: found.at(z[name].to_numpy()) for name, found in ranges.items()})

@@ -118,13 +118,13 @@ def _capacity(found: Briefing, say: Language) -> Iterator[Point]:
 
 def _excess(found: Briefing, say: Language) -> Iterator[Point]:
     if event := found.event:
-        excess, expected = event.toll.excess, event.toll.expected
+        excess, expected = event.total.excess, event.total.expected
         yield Point(
             say(f"excess.{'above' if excess.lo > 0 else 'below' if excess.hi < 0 else 'level'}"),
             say(
                 "excess",
                 days=say.days(event.days[0], event.days[-1]),
-                deaths=say.count(event.toll.deaths, "deaths"),
+                deaths=say.count(event.total.deaths, "deaths"),
                 expected=say.number(rough(expected).value),
                 excess=say.number(rough(excess).value),
                 span=say.span(excess),

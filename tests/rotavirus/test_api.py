@@ -1,0 +1,83 @@
+"""`epibook.rotavirus.impact`."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import epibook as eb
+from epibook.data import examples
+from epibook.publish import pages
+
+RUNS = json.loads((Path(__file__).parents[1] / "release/f31f379/runs.json").read_bytes())
+CASES = examples.load("brandenburg").to_series()["2002":"2005"]
+GIVEN = {"births": 100_000, "dose1": 0.9, "dose2": 0.8, "draws": 20}
+
+
+def impact(**settings):
+    return eb.rotavirus.impact("Utopia", **GIVEN | settings)
+
+
+def test_it_gives_the_commands_summary(mirror):
+    summary = eb.rotavirus.impact("Ukraine", draws=100).summary()
+    assert summary == pytest.approx(RUNS["rotavirus"]["summary"], rel=1e-4)
+
+
+def test_each_setting_of_the_page_is_taken_with_the_same_default():
+    settings = pages.country_page("rotavirus").defaults | GIVEN | {"country": "Utopia"}
+    assert eb.rotavirus.impact(**settings).summary() == impact().summary()
+
+
+def test_the_result_tabulates_and_plots_itself():
+    found = impact(year=np.int64(2030))
+    rows = found.to_frame()
+    assert list(rows) == ["date", "median", "lo", "hi"]
+    assert list(rows["date"]) == [pd.Timestamp(year, 7, 1) for year in range(2030, 2040)]
+    assert (rows["lo"] < rows["hi"]).all()
+    fall = found.summary()["admissions_reduction_5y"]
+    assert rows["median"][:5].mean() == pytest.approx(fall, abs=1)
+    assert found.plot().to_dict()["layer"]
+    assert found.notes and not any("--" in note for note in found.notes)
+
+
+def test_a_series_gives_what_its_file_gives(tmp_path):
+    CASES.to_csv(path := tmp_path / "cases.csv")
+    expected = impact(inputs=[str(path)], before="2005-01-01").summary()
+    assert expected != impact().summary()
+    for cases in (CASES.to_timestamp().astype("Int64")[::-1], eb.read(path)):
+        found = impact(cases=cases, before=pd.Timestamp("2005-01-01", tz="CET"))
+        assert found.summary() == expected
+        assert not any("--" in note for note in found.notes)
+
+
+def test_columns_of_ages_fit_the_age_at_infection():
+    def median_age(infants):
+        cases = pd.DataFrame({"0-11 months": infants * CASES, "1-4 years": (4 - infants) * CASES})
+        return impact(cases=cases).summary()["median_age_weeks"]
+
+    assert median_age(3) < 52 < median_age(1)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"price": 2}, "Unknown setting 'price'. Choose from: .*cases.*dose1.*price_per_dose"),
+        ({"dose1": 90}, "dose1=90 must be a share"),
+        ({"dose1": "0.9"}, "dose1='0.9' is not a number"),
+        ({"births": np.inf}, "births=inf is not a number"),
+        ({"draws": 20.5}, "draws=20.5 is not a whole number"),
+        ({"births": None}, "'Utopia' is not a country.*births"),
+        ({"catchment_births": 500}, "catchment_births describes your own cases"),
+        ({"cases": [1, 2]}, "cases .* has no dates"),
+        ({"cases": CASES[:6]}, "6 of the 12 calendar months"),
+        ({"cases": CASES.rename("positivity")}, "cases is a series of positivity"),
+        ({"cases": pd.DataFrame({"North": CASES, "South": CASES})}, "cases has several columns"),
+        ({"cases": CASES, "inputs": ["cases.csv"]}, "cases and inputs"),
+    ],
+)
+def test_bad_input_names_the_argument_and_no_flag(settings, message):
+    with pytest.raises(eb.InputError, match=message) as caught:
+        impact(**settings)
+    assert "--" not in str(caught.value)
