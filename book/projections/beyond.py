@@ -29,20 +29,21 @@
 #
 # **A model that lets contacts and reporting drift forecasts far better than the rigid one.** Joined
 # with simple statistical forecasts, it scores {glue:text}`ours` against the European hub's baseline for weekly
-# deaths, where the hub's own ensemble scored {glue:text}`theirs`. Lower is better. Its 95% intervals held
+# deaths, where the hub's own ensemble scored {glue:text}`theirs`. Lower is better. Its 95% intervals covered
 # {glue:text}`covered` of the outcomes. The hub forecast in real time and we use revised data, which flatters us.
 #
 # ## Let the model keep up
 #
-# ECDC's model ties contacts to four measures and holds testing fixed, so a misfit in March is still
+# ECDC's model ties contacts to four measures and holds testing fixed, so an error in March is still
 # there in May. We keep its compartments and loosen the rest. Once infected, people move through the
 # compartments at fixed rates, whatever others do. So one infection has a fixed *response*
 # $f_{k,s}$: what it adds, on average, to series $k$ after $s$ days. Its infectiousness has a response
-# $g_s$ too, scaled to sum to 1. With $i_t$ infections on day $t$,
+# $g_s$ too, scaled to sum to 1. With $i_t$ infections on day $t$, this is the *renewal equation*, and
+# $g$ is the distribution of the generation time:
 #
 # $$
 # i_t = \mathcal{R}_t \sum_s g_s \, i_{t-s}, \qquad \mu_{k,t} = e^{u_{k,t}} \sum_s f_{k,s} \, i_{t-s}.
-# $$ (projections-tracking)
+# $$ (projections-renewal)
 #
 # The reproduction number $\mathcal{R}_t$ now stands for
 # contacts and immunity together, and it wanders from week to week. The drift $u_{k,t}$ lets the share
@@ -62,9 +63,9 @@
 # %%
 import pandas as pd
 
-from epibook.projections import outlook
+import epibook as eb
 
-italy = outlook.load("ITA", as_of="2020-11-16")
+italy = eb.projections.fit("ITA", as_of="2020-11-16")
 r_now = italy.latest_r
 
 # %% tags=["hide-input"]
@@ -103,10 +104,10 @@ show(
 # | Latest growth | Follow the growth of the last few days, which fades |
 # | Seasonal | Follow the usual course of the year, plus today's gap from it |
 # | Lagged cases | Follow the cases of some days before, at their recent ratio |
-# | Compartments | Follow {eq}`projections-tracking` |
+# | Compartments | Follow {eq}`projections-renewal` |
 #
 # Before each forecast, we run every member again from each earlier week, and compare it with what has
-# since been reported. A member that erred less gains weight. The size of those errors sets the width
+# since been reported. These are *hindcasts*. A member that erred less gains weight. The size of those errors sets the width
 # of the intervals, which also grows when the members disagree. Nothing later than the forecast's date
 # is used.
 
@@ -116,12 +117,11 @@ from epibook.surveillance.forecasts import Forecaster
 
 forecaster = Forecaster(reported.public("ITA"))
 mondays = pd.date_range("2020-09-07", "2021-05-31", freq="5W-MON")
-made = [forecaster.forecast("deaths", monday) for monday in mondays]
+made = [eb.forecast(forecaster, monday, series="deaths") for monday in mondays]
 
 # %% tags=["hide-input"]
 fans = pd.concat(
-    weekly_rows(each, None, 0, 28).assign(origin=n)
-    for n, each in enumerate(made)
+    weekly_rows(each, None, 0, 28).assign(origin=n) for n, each in enumerate(made)
 )
 seen = (
     forecaster.known.sources["deaths"][0]
@@ -131,15 +131,14 @@ seen = (
 )
 rows = pd.concat([fans, seen.rename("reported").reset_index().assign(origin=-1)])
 layers = [
-    layer.encode(detail="origin:N")
-    for layer in fan(theme.dates(), "Deaths a week")
+    layer.encode(detail="origin:N") for layer in fan(theme.dates(), "Deaths a week")
 ]
 inside = seen[fans["date"]].between(fans["lo"].to_numpy(), fans["hi"].to_numpy())
 show(
     alt.layer(*layers, data=rows),
     "beyond-fans",
     f"Italy's weekly deaths, and {len(made)} forecasts of four weeks with their 50% and 95% intervals. The wider "
-    f"held {inside.sum()} of the {len(inside)} weeks. The fourth week is several times less sure than the first.",
+    f"covered {inside.sum()} of the {len(inside)} weeks. The fourth week is several times less sure than the first.",
 )
 
 # %% [markdown]
@@ -214,7 +213,7 @@ rows = [
     {
         "Forecast": name,
         **found.loc[data, "error"].rename(quantities),
-        "ICU maxima held": found.loc[(data, "icu_max"), "held"],
+        "ICU coverage": found.loc[(data, "icu_max"), "held"],
     }
     for data, name in (
         ("all", "Ours, with every series"),
@@ -229,7 +228,7 @@ rows += [
     {
         "Forecast": team,
         "ICU maximum": each["error"],
-        "ICU maxima held": each["held"] / each["countries"],
+        "ICU coverage": each["held"] / each["countries"],
     }
     for team, each in printed.items()
 ]
@@ -240,11 +239,11 @@ rows += [
     }
 ]
 table(
-    pd.DataFrame(rows)[["Forecast", *quantities.values(), "ICU maxima held"]],
+    pd.DataFrame(rows)[["Forecast", *quantities.values(), "ICU coverage"]],
     "beyond-may",
     f"Mean absolute error in log(x + 10) from 13 May to 12 June 2020, in {outcome.count()} countries for beds and "
     f"{may['country'].nunique()} for deaths, and the share of maxima inside the 95% intervals. An error of 0.1 is about 10%.",
-    dict.fromkeys(quantities.values(), 2) | {"ICU maxima held": text.percent},
+    dict.fromkeys(quantities.values(), 2) | {"ICU coverage": text.percent},
 )
 
 # %% [markdown]
@@ -295,7 +294,7 @@ show(
     chart.resolve_scale(y="independent"),
     "beyond-horizons",
     f"The ensemble gains most on {best[0].lower() + best[1:] if best[1].islower() else best} ({overall['relative'].min():.2f}) and least on "
-    f"{worst[0].lower() + worst[1:] if worst[1].islower() else worst} ({overall['relative'].max():.2f}). Its 95% intervals held "
+    f"{worst[0].lower() + worst[1:] if worst[1].islower() else worst} ({overall['relative'].max():.2f}). Its 95% intervals covered "
     f"{text.percent(by_horizon['covered_95'].min())} to {text.percent(by_horizon['covered_95'].max())} of outcomes.",
 )
 
@@ -313,9 +312,9 @@ table(
     "beyond-countries",
     "Weekly deaths by country. "
     + (
-        f"“No change” did better in {text.listing(lost)}."
+        f"The forecast did worse than a no-change baseline in {text.listing(lost)}."
         if len(lost)
-        else "“No change” did better nowhere."
+        else "The forecast did at least as well as a no-change baseline everywhere."
     ),
     shares | {"Score": 2},
 )
@@ -355,19 +354,20 @@ table(
 # The report was written to prepare a question: what happens when a measure is lifted? That needs ages,
 # since schools and shielding touch some people and not others. We split the infections by decade of
 # age, with the contacts between ages of Prem and colleagues. Each draw of the fit then runs twice, with
-# and without the change, and their ratio scales the same draw of the forecast. Chance cancels, so even a
-# small effect shows.
+# and without the change, and their ratio scales the same draw of the forecast. With these *common random
+# numbers* the noise cancels, so even a small effect shows.
 
 # %%
-from epibook.models.projections.scenarios import Assumptions
-
-spring = outlook.load("ITA", as_of="2020-05-13")
-draws, _ = spring.what_if(
-    "open schools +7; lift gatherings +7; lift gatherings +7, start shielding +7",
-    in_force={"gatherings", "closure", "schools"},
-    days=56,
-    assumed=Assumptions(order_cut=0.72, school_cut=0.6, shielding_cut=0.6),
+spring = eb.projections.fit(
+    "ITA",
+    as_of="2020-05-13",
+    in_force="gatherings, closure, schools",
+    scenario="open schools +7; lift gatherings +7; lift gatherings +7, start shielding +7",
+    order_cut=0.72,
+    school_cut=0.6,
+    shielding_cut=0.6,
 )
+draws = spring.scenario_draws
 
 # %% tags=["hide-input"]
 named = {charts.label(each, spring.as_of): found for each, found in draws.items()}

@@ -93,44 +93,21 @@ step_down_days = None  # On the ward after ICU (our assumption) (days).
 import altair as alt
 import pandas as pd
 
-from epibook.errors import MissingDataError, UnsupportedError
+import epibook as eb
 from epibook.figures import export, glue, notice, record, show, table, text, theme
-from epibook.models.projections.parameters import TABLE, Parameters
-from epibook.models.projections.scenarios import Assumptions
+from epibook.models.projections.parameters import TABLE
 from epibook.projections import forecast_plots as charts
-from epibook.projections import outlook, replication, scenarios, situation
+from epibook.projections import outlook, scenarios, situation
 from epibook.projections import plots as paper_charts
 from epibook.surveillance import backtests
 from epibook.surveillance.forecasts import headline
-from epibook.surveillance.plots import fan, weekly_rows
-from epibook.surveillance.reported import warnings, words
+from epibook.surveillance.reported import words
 
-given = dict(globals())
-held = {name: given[name] for name in TABLE if given[name] is not None}
-assumed = Assumptions(
-    order_cut, school_cut, shielding_cut, child_susceptibility, Parameters(**held)
-)
-ahead = outlook.load(
-    country,
-    as_of,
-    hospital,
-    inputs,
-    reading,
-    days=scenario_days,
-    seed=abs(seed),
-    needs="deaths" if plain_deaths else None,
-)
-outlook.check(given, ahead.as_of)
+settings = {name: globals()[name] for name in outlook.SETTINGS}
+ahead = eb.projections.fit(country, as_of, **settings)
 forecasts, reported, start = ahead.forecasts, ahead.reported, ahead.as_of
 covid = ahead.known.people is not None
-notice(
-    *ahead.known.notes,
-    *(
-        note
-        for name in reported
-        for note in warnings(ahead.known, name, start, ahead.week_end(name))
-    ),
-)
+notice(*ahead.notes)
 
 # %% [markdown]
 # **{glue:text}`finding`** {glue:text}`beds` {glue:text}`trend`
@@ -141,23 +118,9 @@ notice(
 # ## The forecast
 
 # %% tags=["hide-input"]
-rows = pd.concat(
-    weekly_rows(found, reported.get(name), 12 if covid else 60).assign(
-        series=charts.NAMES[name] + (" (not reported)" if found.inferred else "")
-    )
-    for name, found in forecasts.items()
-)
-wide = len(forecasts) < 3
-chart = alt.layer(*fan(theme.dates(ticks=8 if wide else 3)), data=rows)
-chart = chart.properties(
-    width=560 if wide else 255, height=150 if wide else 105
-).facet(
-    alt.Facet("series:N", title=None, sort=list(rows["series"].unique())),
-    columns=1 if wide else 2,
-)
 inferred = [name for name in forecasts if name not in reported]
 show(
-    chart.resolve_scale(y="independent"),
+    charts.fans(ahead),
     "forecast",
     f"Counts by week, and beds at each week's end, as reported (dots) and as forecast from {text.day(start)} "
     "(dashed), with 50% and 95% intervals."
@@ -167,14 +130,11 @@ show(
         else ""
     ),
 )
-paths = pd.concat(
-    outlook.bands_by_day(found.draws[:, : outlook.DAYS], start).assign(series=name)
-    for name, found in forecasts.items()
-)
-export(paths[["date", "series", "median", "lo", "hi"]], "projection")
+paths = ahead.to_frame()
+export(paths, "projection")
 
 # %% tags=["hide-input"]
-totals = {name: found.headline(outlook.DAYS) for name, found in forecasts.items()}
+totals = ahead.totals
 period = f"{text.day(start)} to {text.day(paths['date'].max())}"
 
 
@@ -229,7 +189,7 @@ if len(means):
     table(
         rows,
         "record",
-        "The forecast's record here. A score under 1 beats repeating the last week. Bias runs from −1, "
+        "The forecast's back-test here. The score is the relative weighted interval score: under 1 beats repeating the last week. Bias runs from −1, "
         "always far too low, to 1, always far too high.",
         {
             "Score against no change": 2,
@@ -244,20 +204,10 @@ if len(means):
 # **A scenario is an assumption, not a forecast.** {glue:text}`what_if`
 
 # %% tags=["hide-input"]
-recorded = ahead.in_force(in_force)
-draws, notes = ahead.what_if(
-    scenario, recorded or set(), scenario_days, assumed, examples=True
-)
-draws = {charts.label(each, start): found for each, found in draws.items()}
-capacity = {"hospital_beds": hospital_capacity, "icu_beds": icu_capacity}
-capacity = {name: beds for name, beds in capacity.items() if beds}
-notes += [
-    f"There is no forecast of {words(name)} to set against their capacity."
-    for name in capacity
-    if name not in forecasts
-]
-capacity = {name: beds for name, beds in capacity.items() if name in forecasts}
-notice(*notes)
+recorded, capacity = ahead.in_force(in_force), ahead.capacity
+draws = {
+    charts.label(each, start): found for each, found in ahead.scenario_draws.items()
+}
 shown = ["cases", "deaths", "hospital_beds", "icu_beds"]
 if len(draws) > 1:
     show(
@@ -328,27 +278,8 @@ if crossings:
 # {glue:text}`paper`
 
 # %% tags=["hide-input"]
-paper, why_not = (
-    None,
-    "ECDC's model is of COVID-19 in a country, so it is not run on these series.",
-)
-if covid and ahead.place:
-    own = {name: each.counts for name, each in ahead.own.items()}
-    try:
-        known = situation.load(
-            ahead.place.code, f"{start:%Y-%m-%d}", hospital, held, own
-        )
-        paper = replication.project(known, abs(seed))
-    except (UnsupportedError, MissingDataError) as error:
-        why_not = f"ECDC's model cannot be run here. {error}"
-if paper:
-    fit = paper.fit
-    notice(*known.notes)
-    if not fit.converged:
-        notice(
-            f"THE FIT OF THE PAPER'S MODEL HAS NOT CONVERGED: R-hat reaches {fit.diagnostics.rhat.max():.3f}, and the effective "
-            f"draws fall to {fit.diagnostics.min_ess:,.0f}. Do not use its numbers. Try another seed."
-        )
+if paper := ahead.paper:
+    fit, known = paper.fit, paper.situation
     chart = alt.layer(
         *paper_charts.panel(
             theme.dates(ticks=3), alt.Y(title=None).axis(tickCount=4)
@@ -363,17 +294,12 @@ if paper:
         chart.resolve_scale(y="independent"),
         "paths",
         "The paper's model by day: weekly means as reported (dots), the fit (solid) and the projection (dashed), "
-        "with 95% bands that include its misfit in the last four weeks. It ends with contacts at "
+        "with 95% bands that include its residual error in the last four weeks. It ends with contacts at "
         f"{text.percent(paper.contacts.iloc[-1])} of the usual.",
     )
     bands = paper.bands(paper.outcomes)
     export(bands[bands["date"] >= start], "paper-projection")
-    theirs = {
-        name: (paper.peak if name.endswith("beds") else paper.total)(
-            paper.outcomes, name
-        )
-        for name in shown
-    }
+    theirs = {name: paper.headline(name) for name in shown}
     rows = pd.DataFrame(
         {
             "Parameter": [
@@ -431,7 +357,7 @@ glue(
     else f"Infections are {'rising' if r.lo > 1 else 'falling' if r.hi < 1 else 'not clearly rising or falling'}: R is about {r.value:.2f} ({r.lo:.2f} to {r.hi:.2f}).",
     standing="The series is too short for this forecast to have a record here."
     if pd.isna(mine["relative"])
-    else f"In the weeks before, its 95% intervals held {text.percent(mine['covered_95'])} of weekly {words(lead)} here, and it did "
+    else f"In the weeks before, its 95% intervals covered {text.percent(mine['covered_95'])} of weekly {words(lead)} here, and it did "
     + (
         "worse than"
         if mine["relative"] > 1.005
@@ -439,12 +365,16 @@ glue(
         if mine["relative"] < 0.995
         else "as well as"
     )
-    + " “no change”.",
+    + " a no-change baseline.",
     verdict="The series are too short to score earlier forecasts on."
     if means.empty
     else f"We made the same forecast in {scored['origin_date'].nunique()} earlier weeks, from the data dated "
-    "before each, and scored it one to four weeks on. “No change” did better for "
-    + (f"{text.listing(worse)}." if worse else "no series."),
+    "before each, and scored it one to four weeks on. It "
+    + (
+        f"did worse than a no-change baseline for {text.listing(worse)}."
+        if worse
+        else "did at least as well as a no-change baseline for every series."
+    ),
     what_if="Scenarios need the COVID-19 model, which does not run on these series."
     if len(draws) == 1
     else (
@@ -456,7 +386,7 @@ glue(
     f"general measures only the strongest counts. Closing schools removes {text.percent(school_cut)} of contacts among the "
     f"under-20s, who are {text.percent(child_susceptibility)} as susceptible as adults. Shielding removes {text.percent(shielding_cut)} "
     "of the contacts of those aged 70 and over. No one reacts to what follows, as people would.",
-    paper=why_not
+    paper=ahead.why_no_paper
     if paper is None
     else f"ECDC's model, with the measures held as on {text.day(known.measures_day)}, projects {about(theirs['deaths'])} deaths "
     f"and at most {about(theirs['icu_beds'])} ICU beds. Its record as a forecast is poor. "
@@ -479,40 +409,11 @@ glue(
             "as_of": f"{start:%Y-%m-%d}",
             "hospital": hospital,
             "seed": seed,
-            **held,
+            **{k: v for k, v in ahead.settings.items() if k in TABLE},
         }.items()
     ),
 )
-keys = {
-    "cases": "cases_total",
-    "deaths": "deaths_total",
-    "hospital_beds": "hospital_max",
-    "icu_beds": "icu_max",
-}
-summary = {
-    keys.get(name, f"{name}_total"): totals.get(name) for name in keys | totals
-}
-summary |= {
-    f"paper_{keys[name]}": theirs[name] if paper else None for name in keys
-} | {"r": r}
-tracked = ahead.forecaster.tracked(start)
-record(
-    as_of=f"{start:%Y-%m-%d}",
-    converged=fit.converged if paper else tracked is None or tracked.converged,
-    max_rhat=fit.diagnostics.rhat.max() if paper else None,
-    min_ess=fit.diagnostics.min_ess if paper else None,
-    **{
-        key + suffix: found and getattr(found, part)
-        for key, found in summary.items()
-        for suffix, part in (("", "value"), ("_lo", "lo"), ("_hi", "hi"))
-    },
-    **{
-        f"{name.split('_')[0]}_capacity_chance": crossings[
-            "Status quo", name
-        ].chance
-        for name in capacity
-    },
-)
+record(**ahead.summary())
 
 # %% [markdown]
 # ## Caveats

@@ -26,16 +26,16 @@
 #
 # **The broad picture replicates. The numbers do so in part, and the intervals fail.** Our rebuilt model
 # comes within a factor of two of {cite:t}`ecdc2020` on ICU beds in {glue:text}`within_two` of {glue:text}`printed` countries.
-# ECDC's 95% intervals held what then happened in {glue:text}`ecdc_held` of {glue:text}`scored` countries, and assuming no
+# ECDC's 95% intervals covered the outcome in {glue:text}`ecdc_held` of {glue:text}`scored` countries, and assuming no
 # change would have beaten ECDC and us alike. {glue:text}`convergence`
 #
 # The report warns that its projections are **not fit for comparing countries**. Nor are ours.
 
 # %%
-from epibook.projections import replication as study
+from epibook.projections import replication
 
-joint, countries = study.joint()
-ours = study.summarise(countries)
+joint, countries = replication.joint()
+ours = replication.summarise(countries)
 
 # %% tags=["hide-input"]
 import altair as alt
@@ -260,7 +260,7 @@ show(
     "projections-posteriors",
     f"Prior (grey, 95%) against posterior (one bar for each country, in order). R₀ is above 4 in "
     f"{(r0 > 4).sum()} countries, and the critical factor is pushed far below 1. Both make up for "
-    "things that the model fixes: a slow relay of infection, and no mild case ever confirmed.",
+    "things that the model fixes: a long generation time, and no mild case ever confirmed.",
 )
 
 # %% [markdown]
@@ -397,10 +397,10 @@ for letter, codes in zip("abcd", np.array_split(list(countries), 4), strict=True
 # (IHME), of which only the printed maxima are available. We add ours, and what happened.
 
 # %%
-happened = study.happened()
+happened = replication.happened()
 forecasts = {
-    "ECDC": study.printed_icu("ecdc"),
-    "IHME": study.printed_icu("ihme"),
+    "ECDC": replication.printed_icu("ecdc"),
+    "IHME": replication.printed_icu("ihme"),
     "Ours": ours["icu"],
 }
 
@@ -473,12 +473,12 @@ def steady(values):
     return values.dropna().map(lambda value: Estimate(value, np.nan, np.nan))
 
 
-variants = study.variants()
+variants = replication.variants()
 entries = {
     "ECDC": (forecasts["ECDC"], None, None),
     "IHME": (forecasts["IHME"], None, None),
     "Ours": (ours["icu"], ours["deaths"], ours),
-    "Ours, with misfit in the interval": (
+    "Ours, with residual error": (
         ours["icu_outcome"],
         ours["deaths_outcome"],
         ours,
@@ -504,9 +504,9 @@ for name, (icu, deaths, fit) in entries.items():
         ("ICU", icu, happened["icu"]),
         ("Deaths", deaths, happened["deaths"]),
     ):
-        found = None if forecast is None else study.score(forecast, outcome)
+        found = None if forecast is None else replication.score(forecast, outcome)
         row[f"{label} error"] = found and found["error"]
-        row[f"{label} held"] = (
+        row[f"{label} coverage"] = (
             f"{found['held']} of {found['countries']}"
             if found and name != "No change"
             else "–"
@@ -515,7 +515,7 @@ scores = pd.DataFrame.from_dict(rows, orient="index")
 table(
     scores.rename_axis("Projection").reset_index(),
     "projections-scores",
-    "The ICU maximum and the deaths of 13 May to 12 June 2020: errors, and the 95% intervals that held. "
+    "The ICU maximum and the deaths of 13 May to 12 June 2020: errors, and the coverage of the 95% intervals. "
     "The first column is the gap between fit and data before 13 May, as a share of the deaths.",
     {"Past deaths, gap": text.percent, "ICU error": 2, "Deaths error": 2},
     right=True,
@@ -525,7 +525,7 @@ table(
 ratio = ours["icu"][listed].map(lambda e: e.value + 10) / forecasts["ECDC"].map(
     lambda e: e.value + 10
 )
-record = study.score(forecasts["ECDC"], happened["icu"])
+record = replication.score(forecasts["ECDC"], happened["icu"])
 glue(
     within_two=str(ratio.between(0.5, 2).sum()),
     printed=str(len(listed)),
@@ -545,7 +545,7 @@ glue(
 # %% [markdown]
 # With Table 4's fixed imports the model misses past deaths by {glue:text}`fixed_gap`, against {glue:text}`our_gap` when they
 # are fitted. We chose the reading of the imports on that evidence, but the outcomes were known to us,
-# so our scores are no blind test, as ECDC's are. "With misfit" widens each
+# so our scores are no blind test, as ECDC's are. "With residual error" widens each
 # curve by its relative error in the last four weeks, as the country pages do. "All series" adds hospital data that ECDC did
 # not have, so it is no fair rival to ECDC. Both variants fit one country at a time.
 #
@@ -598,5 +598,5 @@ show(
 # ## Key points
 #
 # - Tables and prose were enough to rebuild the trends, but not the numbers.
-# - The intervals held the doubt about the parameters, and none about the model. They were far too narrow.
+# - The intervals reflected the uncertainty in the parameters, and none in the model. They were far too narrow.
 # - A rigid model can be far from the last count. Assuming no change then beats it.

@@ -64,7 +64,7 @@ def test_the_quick_poisson_quantile_is_scipys():
 def record(rng, sds, origins=100):
     outcomes = np.full((origins, 4), 10.0)
     errors = rng.standard_t(5, (origins, len(sds), 4)) * np.array(sds)[:, None]
-    return ensemble.Record(10 + errors, outcomes, np.arange(1, origins + 1))
+    return ensemble.Hindcasts(10 + errors, outcomes, np.arange(1, origins + 1))
 
 
 @pytest.mark.parametrize("sd", [0.03, 0.2, 0.8])
@@ -87,7 +87,7 @@ def test_paths_have_the_spread_asked_for_and_a_longer_horizon_keeps_the_first_da
             np.full(count, 0.2),
             census=False,
             silent_days=0,
-            tails=5,
+            degrees_of_freedom=5,
             seed=1,
         )
 

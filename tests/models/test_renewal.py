@@ -58,13 +58,13 @@ R = np.interp(np.arange(160), [0, 80, 100, 115, 135], [1, 1, 1.35, 1.35, 0.8])
 
 
 @pytest.fixture(scope="module")
-def tracked():
+def fitted():
     return renewal.fit(simulated(1, R), PEOPLE, 56)
 
 
-def test_r_is_recovered_from_simulated_reports(tracked):
-    assert tracked.converged
-    draws = tracked.r(tracked.draws(500, np.random.default_rng(0)))[
+def test_r_is_recovered_from_simulated_reports(fitted):
+    assert fitted.converged
+    draws = fitted.r(fitted.draws(500, np.random.default_rng(0)))[
         :, renewal.PAST - 75 : renewal.PAST - 10
     ]
     lo, median, hi = np.quantile(draws, [0.025, 0.5, 0.975], axis=0)
@@ -73,14 +73,14 @@ def test_r_is_recovered_from_simulated_reports(tracked):
     assert ((lo < truth) & (truth < hi)).mean() > 0.9
 
 
-def test_the_fit_starts_from_the_last_reports_and_shrugs_off_a_wild_week(tracked):
+def test_the_fit_starts_from_the_last_reports_and_shrugs_off_a_wild_week(fitted):
     daily = simulated(1, R)
-    assert tracked.curves["hospital_beds"][renewal.PAST - 1] == pytest.approx(
+    assert fitted.curves["hospital_beds"][renewal.PAST - 1] == pytest.approx(
         daily["hospital_beds"][-1], rel=0.03
     )
     daily["deaths"][-35:-28] *= 6
     shaken = renewal.fit(daily, PEOPLE, 56).curves["deaths"][renewal.PAST :]
-    assert shaken == pytest.approx(tracked.curves["deaths"][renewal.PAST :], rel=0.2)
+    assert shaken == pytest.approx(fitted.curves["deaths"][renewal.PAST :], rel=0.2)
 
 
 def test_the_jacobian_is_the_derivative():
@@ -92,27 +92,27 @@ def test_the_jacobian_is_the_derivative():
     np.testing.assert_allclose(np.log(moved / base).T / 1e-6, jacobian, atol=1e-4)
 
 
-def test_no_change_is_the_status_quo_and_nothing_differs_before_a_change(tracked):
-    same = scenarios.effect(tracked, BY_AGE, {"order"}, [])
+def test_no_change_is_the_status_quo_and_nothing_differs_before_a_change(fitted):
+    same = scenarios.effect(fitted, BY_AGE, {"order"}, [])
     assert all(np.allclose(ratio, 1) for ratio in same.ratios.values())
-    lifted = scenarios.effect(tracked, BY_AGE, {"order"}, [Change("order", False, 20)]).ratios
+    lifted = scenarios.effect(fitted, BY_AGE, {"order"}, [Change("order", False, 20)]).ratios
     assert np.allclose(lifted["cases"][:, :21], 1)
     assert (lifted["cases"][:, 30] > lifted["deaths"][:, 30]).all()
     assert (lifted["deaths"][:, 30] > 1).all()
 
 
-def test_with_even_mixing_an_order_cuts_r_by_its_share(tracked):
+def test_with_even_mixing_an_order_cuts_r_by_its_share(fitted):
     assumed = Assumptions(order_cut=0.4, child_susceptibility=1)
     before, after = (
-        scenarios.effect(tracked, EVEN, set(), c, assumed).r[:, 8]
+        scenarios.effect(fitted, EVEN, set(), c, assumed).r[:, 8]
         for c in ([], [Change("order", True, 0)])
     )
     assert (after / before).mean() == pytest.approx(0.6, abs=0.02)
 
 
-def test_shielding_saves_lives_more_than_cases_and_closing_schools_the_reverse(tracked):
+def test_shielding_saves_lives_more_than_cases_and_closing_schools_the_reverse(fitted):
     def left(measure):
-        ratios = scenarios.effect(tracked, BY_AGE, set(), [Change(measure, True, 0)]).ratios
+        ratios = scenarios.effect(fitted, BY_AGE, set(), [Change(measure, True, 0)]).ratios
         return [np.median(ratios[name][:, 40]) for name in ("cases", "deaths")]
 
     assert left("shielding")[1] < left("shielding")[0] < 1

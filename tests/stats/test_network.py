@@ -11,7 +11,8 @@ def test_the_gradients_are_those_of_the_loss():
     x, y = rng.normal(size=(20, 3)), rng.normal(size=(20, 2))
 
     def loss():
-        return network.pinball(network.Network(layers).quantiles(x), y).sum() / len(x)
+        miss = y[..., None] - network.Network(layers).quantiles(x)
+        return np.maximum(network.LEVELS * miss, (network.LEVELS - 1) * miss).sum() / len(x)
 
     for layer, slope in zip(layers, network.gradients(layers, x, y), strict=True):
         for index in np.ndindex(layer.shape):

@@ -15,14 +15,14 @@ def from_shipped() -> dict[str, float]:
 
 def from_downloads() -> dict[str, float]:
     """What needs the joint fit."""
-    from epibook.projections import replication as study  # Compiles, which stored values need not.
+    from epibook.projections import replication  # Compiles, which stored values need not.
 
-    _, countries = study.joint()
+    _, countries = replication.joint()
     fewest = [each.contacts.min() for each in countries.values()]
     growth = {code: each.growth("cases") for code, each in countries.items()}
     icu = {code: each.peak(each.curves, "icu_beds").value for code, each in countries.items()}
-    printed = study.printed_icu("ecdc")
-    record = study.score(printed, study.happened()["icu"])
+    printed = replication.printed_icu("ecdc")
+    record = replication.score(printed, replication.happened()["icu"])
     return {
         "contacts-median": float(np.median(fewest)),
         "contacts-least": min(fewest),

@@ -1,4 +1,4 @@
-"""The tests that the forecasts are held to, and their scores as they ship with the book.
+"""The long back-tests of the forecasts, and their scores as they ship with the book.
 
 They are too long for a build. ``scripts/store_backtests.py`` runs them, a country at a time.
 """
@@ -78,7 +78,7 @@ def from_may(code: str) -> pd.DataFrame:
     """
     window = pd.date_range(REPORT_DAY, REPORT_DAY + HORIZON)
     beds = replication.observed_icu(code)
-    toll = replication.observed_deaths(code)
+    deaths = replication.observed_deaths(code)
     last_week = ecdc.every_day(code, "deaths", "ecdc_may").daily().iloc[-7:].mean()
     rows = []
     for data in ("all", "report"):
@@ -87,8 +87,8 @@ def from_may(code: str) -> pd.DataFrame:
         found = forecaster.every(REPORT_DAY)
         total = found["deaths"].headline()
         rows.append(
-            {"data": data, "quantity": "deaths", **vars(total), "held": total.holds(toll)}
-            | {"error": _error(total.value, toll), "no_change": _error(31 * last_week, toll)}
+            {"data": data, "quantity": "deaths", **vars(total), "held": total.holds(deaths)}
+            | {"error": _error(total.value, deaths), "no_change": _error(31 * last_week, deaths)}
         )
         if beds is None:
             continue
@@ -108,7 +108,7 @@ def from_may(code: str) -> pd.DataFrame:
 
 def pooled(rows: pd.DataFrame, by: list[str]) -> pd.DataFrame:
     """Stored means, joined over all but these columns. ``relative`` is over the baseline."""
-    columns = ["wis", "baseline", "covered_50", "covered_95", "bias"]
+    columns = ["wis", "baseline", *backtests.SCORES[1:]]
     sums = rows[columns].mul(rows["forecasts"], axis=0).assign(forecasts=rows["forecasts"])
     sums = sums.groupby([rows[key] for key in by], sort=False).sum()
     means = sums[columns].div(sums["forecasts"], axis=0)

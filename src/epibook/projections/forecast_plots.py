@@ -5,11 +5,12 @@ import numpy as np
 import pandas as pd
 
 from epibook.figures import text, theme
-from epibook.projections.plots import MEASURE_NAMES
-from epibook.projections.plots import NAMES as COVID_NAMES
+from epibook.projections import plots
+from epibook.projections.outlook import Outlook
 from epibook.projections.scenarios import Scenario
+from epibook.surveillance.plots import fan, weekly_rows
 
-NAMES = COVID_NAMES | {"all_cause_deaths": "Deaths from all causes"}
+NAMES = plots.NAMES | {"all_cause_deaths": "Deaths from all causes"}
 MODELS = {
     "ensemble": "Our ensemble",
     "compartments": "Compartments",
@@ -21,7 +22,7 @@ MODELS = {
     "hub-ensemble": "The hub's ensemble",
     "hub-baseline": "The hub's baseline",
 }
-MEASURES = MEASURE_NAMES | {"schools": "Schools closed", "shielding": "Shielding of the old"}
+MEASURES = plots.MEASURE_NAMES | {"schools": "Schools closed", "shielding": "Shielding of the old"}
 _CHANGES = {
     "order": ("order lifted", "order to stay home"),
     "gatherings": ("gatherings allowed", "gatherings banned"),
@@ -47,6 +48,23 @@ def label(scenario: Scenario, as_of: pd.Timestamp) -> str:
     )
     said = "; ".join(dated)
     return said[0].upper() + said[1:]
+
+
+def fans(ahead: Outlook) -> alt.TopLevelMixin:
+    """A panel for each series: its weeks as reported, and as forecast."""
+    reported, weeks_back = ahead.reported, 60 if ahead.known.people is None else 12
+    rows = pd.concat(
+        weekly_rows(found, reported.get(name), weeks_back).assign(
+            series=NAMES[name] + " (not reported)" * found.inferred
+        )
+        for name, found in ahead.forecasts.items()
+    )
+    wide = len(ahead.forecasts) < 3
+    width, height, ticks, columns = (560, 150, 8, 1) if wide else (255, 105, 3, 2)
+    layers = alt.layer(*fan(theme.dates(ticks=ticks)), data=rows, width=width, height=height)
+    panels = alt.Facet("series:N", title=None, sort=list(rows["series"].unique()))
+    chart: alt.FacetChart = layers.facet(panels, columns=columns).resolve_scale(y="independent")
+    return chart
 
 
 def reproduction(r: pd.DataFrame) -> alt.TopLevelMixin:

@@ -54,7 +54,10 @@ def flow_diagram() -> alt.LayerChart:
 
 
 def panel_rows(projection: Projection, *, misfit: bool, step_days: int = 1) -> pd.DataFrame:
-    """One table for `panel`: the bands before and after ``as_of``, and the weeks reported."""
+    """One table for `panel`: the bands before and after ``as_of``, and the weeks reported.
+
+    With ``misfit``, the bands include the residual error, and not only that of the parameters.
+    """
     known = projection.situation
     bands = projection.bands(projection.outcomes if misfit else projection.curves)
     outbreak = known.dates[known.case.country.outbreak_day]

@@ -14,8 +14,9 @@ from epibook.data import ecdc, examples, hospitals
 from epibook.models.projections import calibration, equations
 from epibook.models.projections.parameters import SERIES
 from epibook.projections import situation
-from epibook.projections.situation import DAY, HORIZON, REPORT_DAY, Situation
+from epibook.projections.situation import HORIZON, REPORT_DAY, Situation
 from epibook.stats.intervals import Estimate, median_interval
+from epibook.surveillance.reported import DAY
 
 POOLED = resources.DATA / "projections/pooled.json"
 POOLED_FORMAT = 1
@@ -35,15 +36,15 @@ class Projection:
 
     @cached_property
     def curves(self) -> np.ndarray:
-        """The model's own curves, whose spread is the doubt about its parameters alone."""
+        """The model's own curves, whose spread is the uncertainty in its parameters alone."""
         return self.fit.paths()
 
     @cached_property
     def outcomes(self) -> np.ndarray:
-        """The curves, each off by a factor as large as the model's misfit in the last four weeks.
+        """The curves, each off by a factor as large as the log residuals of the last four weeks.
 
-        Misfit lasts, so a draw keeps one factor for each series. A series that has no data, or that
-        happens to fit well, takes the misfit of all series together.
+        Residuals persist, so a draw keeps one factor for each series. A series that has no data, or
+        that happens to fit well, takes the residuals of all series together.
         """
         recent = self.weeks[self.weeks["date"] >= self.situation.as_of - RECENT_WEEKS * 7 * DAY]
         squares = (np.log1p(recent["reported"]) - np.log1p(recent["curve"])) ** 2
@@ -53,6 +54,17 @@ class Projection:
             RECENT_WEEKS, (len(self.curves), 1, len(SERIES))
         )
         return np.asarray(np.maximum((self.curves + 1) * np.exp(sd * errors) - 1, 0))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was repaired or assumed, and a warning if the chains have not converged."""
+        found = self.fit.diagnostics
+        warning = (
+            "THE FIT OF THE PAPER'S MODEL HAS NOT CONVERGED: R-hat reaches "
+            f"{found.rhat.max():.3f}, and the effective draws fall to {found.min_ess:,.0f}. Do not "
+            "use its numbers. Try another seed."
+        )
+        return self.situation.notes + (warning,) * (not self.fit.converged)
 
     def bands(self, paths: np.ndarray) -> pd.DataFrame:
         """The median and 95% interval of these paths: date, series, median, lo and hi."""
@@ -67,6 +79,10 @@ class Projection:
     def peak(self, paths: np.ndarray, series: str) -> Estimate:
         """A series' highest day from ``as_of`` to 30 days after."""
         return median_interval(self._ahead(paths, series).max(axis=1))
+
+    def headline(self, series: str) -> Estimate:
+        """Of the `outcomes`, the `total` or, of beds, the `peak`."""
+        return (self.peak if series.endswith("beds") else self.total)(self.outcomes, series)
 
     def growth(self, series: str) -> float:
         """The median curve on the last projected day, over that on the first."""
@@ -194,8 +210,8 @@ def printed_icu(team: str) -> pd.Series:
 
 
 def score(forecasts: pd.Series, outcomes: pd.Series) -> dict[str, float]:
-    """Over the countries with both: how many, how many intervals held, and the mean error in log(x
-    + 10).
+    """Over the countries with both: their number, how many intervals covered the outcome
+    (``held``), and the mean absolute error in log(x + 10).
     """
     pairs = pd.DataFrame({"forecast": forecasts, "outcome": outcomes}).dropna().to_numpy()
     return {

@@ -12,8 +12,8 @@ from epibook.models.projections.calibration import Case, by_week
 from epibook.models.projections.parameters import MEASURES, SERIES, TABLE, Country, Parameters
 from epibook.series import calendar, places
 from epibook.series.counts import Counts, absorb_corrections
+from epibook.surveillance.reported import DAY
 
-DAY = pd.Timedelta(days=1)
 REPORT_DAY = pd.Timestamp("2020-05-13")
 REPORT_MEASURES_DAY = pd.Timestamp("2020-05-02")
 HORIZON = 30 * DAY
@@ -59,7 +59,7 @@ def report_countries() -> pd.DataFrame:
 
 def load(
     country: str,
-    as_of: str = "2020-05-13",
+    as_of: object = REPORT_DAY,
     hospital: str = "report",
     settings: Mapping[str, float] | None = None,
     own: Mapping[str, Counts] | None = None,
@@ -110,23 +110,10 @@ def load(
     if not fitted:
         raise InputError("Every fitted parameter has been set. Leave at least one to fit.")
     land = Country(people, history.get_loc(outbreak), in_force.to_numpy())
-    case = Case(
-        land,
-        by_week(reported.reset_index(drop=True)[history.get_loc(dates[0]) :], weights),
-        tuple(fitted),
-        parameters,
-    )
-    return Situation(
-        place,
-        day,
-        frozen,
-        case,
-        weights,
-        in_force,
-        reported,
-        (*dict.fromkeys([*credits, source]),),
-        (*notes,),
-    )
+    observed = by_week(reported.reset_index(drop=True)[history.get_loc(dates[0]) :], weights)
+    case = Case(land, observed, tuple(fitted), parameters)
+    sources = tuple(dict.fromkeys([*credits, source]))
+    return Situation(place, day, frozen, case, weights, in_force, reported, sources, tuple(notes))
 
 
 def hospital_series(place: places.Place, hospital: str) -> tuple[str, ...]:
@@ -181,8 +168,7 @@ def _outbreak(
     if cases.sum() < MIN_CASES or starts[0] > day - MIN_DAYS * DAY:
         raise UnsupportedError(
             f"Before {day:%Y-%m-%d}, {place.in_sentence} had reported {cases.sum():,.0f} cases. "
-            "A fit "
-            f"needs {MIN_CASES}, and an outbreak at least {MIN_DAYS} days old. Choose a later "
-            "as_of."
+            f"A fit needs {MIN_CASES}, and an outbreak at least {MIN_DAYS} days old. Choose a "
+            "later as_of."
         )
     return starts[0]

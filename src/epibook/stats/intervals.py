@@ -31,7 +31,7 @@ def t_interval(value: float, sd: float, degrees_of_freedom: float) -> Estimate:
 
 
 def equal_tailed(draws: np.ndarray, mass: float = 0.95) -> Estimate:
-    """The mean of the draws, and the interval that leaves as many above it as below."""
+    """The mean of the draws, and their equal-tailed credible interval."""
     lo, hi = np.quantile(draws, [(1 - mass) / 2, (1 + mass) / 2])
     return Estimate(float(np.mean(draws)), float(lo), float(hi))
 
@@ -42,7 +42,7 @@ def median_interval(draws: np.ndarray) -> Estimate:
 
 
 def highest_density(draws: np.ndarray, mass: float = 0.95) -> Estimate:
-    """The mean of the draws, and the narrowest interval that holds this share of them."""
+    """The mean of the draws, and their highest-density interval: the narrowest of this mass."""
     ordered, inside = np.sort(draws), int(mass * len(draws))
     first = np.argmin(ordered[inside:] - ordered[:-inside])
     return Estimate(float(np.mean(draws)), float(ordered[first]), float(ordered[first + inside]))

@@ -13,8 +13,8 @@ from numba import types
 
 from epibook.stats.compiling import kernel
 
-FREEDOM = 5.0
-"""Of the Student's t distributions that are proposed from."""
+NU = 5.0
+"""The degrees of freedom of the Student's t proposals."""
 
 _VECTOR, _MATRIX, _CUBE = types.float64[::1], types.float64[:, ::1], types.float64[:, :, ::1]
 _LIKELIHOOD = types.FunctionType(types.float64(_VECTOR, _MATRIX))
@@ -22,12 +22,12 @@ _RNG = numba.typeof(np.random.default_rng(0))
 
 # A mixture is an array by component, row and parameter. Its rows are these, and then the inverse
 # of the component's Cholesky factor. HEAD holds the running sum of weights and the log height.
-# The two rows from BEND are the same in every component: see `_bend`.
-HEAD, CENTRE, BEND, INVERSE = 0, 1, 2, 4
+# The two rows from SHEAR are the same in every component: see `_shear`.
+HEAD, CENTRE, SHEAR, INVERSE = 0, 1, 2, 4
 
 
 @kernel
-def _bend(source: np.ndarray, target: np.ndarray, mixture: np.ndarray, sign: float) -> None:
+def _shear(source: np.ndarray, target: np.ndarray, mixture: np.ndarray, sign: float) -> None:
     """Take out (-1) or put back (+1) the curve that each parameter follows along the first.
 
     Proposals are made where ridges are straight. A shear keeps volumes, so it needs no Jacobian.
@@ -36,7 +36,7 @@ def _bend(source: np.ndarray, target: np.ndarray, mixture: np.ndarray, sign: flo
     target[0] = source[0]
     for i in range(1, len(source)):
         target[i] = source[i] + sign * along * (
-            mixture[0, BEND, i] + along * mixture[0, BEND + 1, i]
+            mixture[0, SHEAR, i] + along * mixture[0, SHEAR + 1, i]
         )
 
 
@@ -50,9 +50,7 @@ def _log_mixture(z: np.ndarray, mixture: np.ndarray) -> float:
             for j in range(i + 1):
                 standard += mixture[k, INVERSE + i, j] * (z[j] - mixture[k, CENTRE, j])
             distance += standard * standard
-        total += math.exp(
-            mixture[k, HEAD, 1] - (FREEDOM + size) / 2 * math.log1p(distance / FREEDOM)
-        )
+        total += math.exp(mixture[k, HEAD, 1] - (NU + size) / 2 * math.log1p(distance / NU))
     return math.log(total)
 
 
@@ -61,7 +59,7 @@ def _draw_mixture(new: np.ndarray, mixture: np.ndarray, rng: np.random.Generator
     k, pick = 0, rng.random()
     while k < len(mixture) - 1 and mixture[k, HEAD, 0] < pick:
         k += 1
-    scale = math.sqrt(FREEDOM / (2 * rng.standard_gamma(FREEDOM / 2)))
+    scale = math.sqrt(NU / (2 * rng.standard_gamma(NU / 2)))
     for i in range(len(new)):
         value = scale * rng.standard_normal()
         for j in range(i):
@@ -70,43 +68,43 @@ def _draw_mixture(new: np.ndarray, mixture: np.ndarray, rng: np.random.Generator
 
 
 @kernel
-def _walk(
+def _metropolis(
     log_likelihood: Any,
     problem: np.ndarray,
     z: np.ndarray,
     new: np.ndarray,
     current: float,
-    heat: float,
+    inverse_temperature: float,
     prior: np.ndarray,
     archive: np.ndarray,
     mixture: np.ndarray,
     steps: int,
     rng: np.random.Generator,
 ) -> float:
-    """Move ``z`` in place under prior times likelihood to the power ``heat``; return the latter's
-    log.
+    r"""Metropolis-Hastings steps on ``z``, in place. Returns the log-likelihood where it ends.
 
-    Half the proposals come from the mixture, which jumps anywhere at once. The rest slide along the
-    first parameter's ridge; or follow the gap between two points of the archive, which runs along
-    other ridges and between modes; or redraw one parameter from its prior, which reaches the tails.
+    The target is :math:`p(z) L(z)^\beta`, with :math:`\beta` the inverse temperature. Half the
+    proposals are independent draws from the mixture. The rest are a random walk along the first
+    parameter's ridge; differential evolution, by the difference of two points of the archive; or
+    one parameter drawn from its prior, which reaches the tails.
     """
     size, proposal_here = len(z), math.nan
     for _ in range(steps):
         kind, proposal_there, log_ratio = rng.random(), math.nan, 0.0
         if kind < 0.5:
             if math.isnan(proposal_here):
-                _bend(z, new, mixture, -1.0)
+                _shear(z, new, mixture, -1.0)
                 proposal_here = _log_mixture(new, mixture)
             _draw_mixture(new, mixture, rng)
             proposal_there = _log_mixture(new, mixture)
             log_ratio = proposal_here - proposal_there
         elif kind < 0.6:
-            _bend(z, new, mixture, -1.0)
+            _shear(z, new, mixture, -1.0)
             new[0] += prior[1, 0] * rng.random() * rng.standard_normal()
         elif kind < 0.9:
             a, b = int(rng.random() * len(archive)), int(rng.random() * len(archive))
             length = 1.0 if kind < 0.63 else 2.0 / math.sqrt(size) * (0.1 + rng.random()) ** 2
-            _bend(z, new, mixture, -1.0)
+            _shear(z, new, mixture, -1.0)
             for i in range(size):
                 new[i] += length * (archive[a, i] - archive[b, i])
         else:
@@ -115,12 +113,12 @@ def _walk(
             i = int(rng.random() * size)
             new[i] = prior[0, i] + prior[1, i] * rng.standard_normal()
         if kind < 0.9:
-            _bend(new, new, mixture, 1.0)
+            _shear(new, new, mixture, 1.0)
             for i in range(size):
                 shift = (z[i] - prior[0, i]) ** 2 - (new[i] - prior[0, i]) ** 2
                 log_ratio += shift / (2 * prior[1, i] ** 2)
         proposed = log_likelihood(new, problem)
-        if log_ratio + heat * (proposed - current) > -rng.standard_exponential():
+        if log_ratio + inverse_temperature * (proposed - current) > -rng.standard_exponential():
             for i in range(size):
                 z[i] = new[i]
             current, proposal_here = proposed, proposal_there
@@ -128,8 +126,8 @@ def _walk(
 
 
 @kernel
-def _redraw(hyper: np.ndarray, sums: np.ndarray, rng: np.random.Generator) -> None:
-    """Draw each group's mean and then its deviation, given its members' count, sum and squares."""
+def _gibbs_update(hyper: np.ndarray, sums: np.ndarray, rng: np.random.Generator) -> None:
+    """Conjugate draws of each group's mean and SD, from its members' count, sum and squares."""
     for g in range(len(hyper)):
         count, total, squares = sums[g, 0], sums[g, 1], sums[g, 2]
         precision = count / hyper[g, 1] ** 2 + 1 / hyper[g, 3] ** 2
@@ -141,7 +139,7 @@ def _redraw(hyper: np.ndarray, sums: np.ndarray, rng: np.random.Generator) -> No
 
 
 @kernel
-def _carry(
+def _noncentred_update(
     log_likelihood: Any,
     problems: np.ndarray,
     sizes: np.ndarray,
@@ -153,10 +151,9 @@ def _carry(
     before: np.ndarray,
     rng: np.random.Generator,
 ) -> None:
-    """Shift or stretch a group together with all its members.
+    """A Metropolis step in the non-centred parametrisation: a group moves with its members.
 
-    Where the data say little, the members hold the group in place and the group holds them, so
-    that moved in turn they would crawl.
+    Where the data say little, the two are so correlated that Gibbs steps alone mix slowly.
     """
     mean, deviation = hyper[g, 0], hyper[g, 1]
     step = rng.standard_normal() * rng.random()
@@ -167,8 +164,8 @@ def _carry(
         )
     else:
         new_mean, stretch = mean, math.exp(step / 2)
-        pull = hyper[g, 4] * hyper[g, 5] ** 2 / (2 * deviation**2)
-        log_ratio = pull * (1 - stretch**-2) - hyper[g, 4] * math.log(stretch)
+        scale_term = hyper[g, 4] * hyper[g, 5] ** 2 / (2 * deviation**2)
+        log_ratio = scale_term * (1 - stretch**-2) - hyper[g, 4] * math.log(stretch)
     for u in range(len(problems)):
         for i in range(sizes[u]):
             if groups[u, i] == g:
@@ -196,30 +193,21 @@ def move_each(
     log_likelihood: Any,
     problem: np.ndarray,
     points: np.ndarray,
-    heat: float,
+    inverse_temperature: float,
     prior: np.ndarray,
     archive: np.ndarray,
     mixture: np.ndarray,
     steps: int,
     rng: np.random.Generator,
 ) -> np.ndarray:
-    """Walk each point on its own, in place, and return their log-likelihoods."""
+    """Metropolis-Hastings steps from each point, in place. Returns their log-likelihoods."""
     values, new = np.empty(len(points)), np.empty(points.shape[1])
     for n in range(len(points)):
         start = log_likelihood(points[n], problem)
-        values[n] = _walk(
-            log_likelihood,
-            problem,
-            points[n],
-            new,
-            start,
-            heat,
-            prior,
-            archive,
-            mixture,
-            steps,
-            rng,
-        )
+        values[n] = _metropolis(
+            log_likelihood, problem, points[n], new, start, inverse_temperature, prior, archive,
+            mixture, steps, rng,
+        )  # fmt: skip
     return values
 
 
@@ -245,7 +233,7 @@ def sweep(
     steps: int,
     rng: np.random.Generator,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Gibbs sampling: walk each unit, then redraw each group's mean and standard deviation.
+    """Metropolis within Gibbs: update each unit, and then each group's mean and deviation.
 
     ``groups`` gives each unit's parameters their group, or -1. A group's row of ``hyper`` is its
     mean and deviation, then its mean's prior mean and deviation, then its variance's prior degrees
@@ -260,7 +248,7 @@ def sweep(
     for draw in range(draws):
         for g in range(len(hyper)):
             for _ in range(1 + steps // 16):
-                _carry(
+                _noncentred_update(
                     log_likelihood, problems, sizes, groups, state, current, hyper, g, before, rng
                 )
         sums.fill(0)
@@ -269,7 +257,7 @@ def sweep(
                 g = groups[u, i]
                 if g >= 0:
                     priors[u, 0, i], priors[u, 1, i] = hyper[g, 0], hyper[g, 1]
-            current[u] = _walk(
+            current[u] = _metropolis(
                 log_likelihood, problems[u], state[u, : sizes[u]], new[: sizes[u]], current[u], 1.0,
                 priors[u], archives[u], mixtures[u], steps, rng,
             )  # fmt: skip
@@ -280,7 +268,7 @@ def sweep(
                     sums[g, 0] += 1
                     sums[g, 1] += value
                     sums[g, 2] += value * value
-        _redraw(hyper, sums, rng)
+        _gibbs_update(hyper, sums, rng)
         for g in range(len(hyper)):
             kept_hyper[draw, g, 0], kept_hyper[draw, g, 1] = hyper[g, 0], hyper[g, 1]
     return kept, kept_hyper

@@ -34,12 +34,6 @@ class Network:
         return _ordered(_forward(self.layers, features)[-1])
 
 
-def pinball(quantiles: np.ndarray, outcomes: np.ndarray) -> np.ndarray:
-    """The loss that is least, on average, at the true quantiles."""
-    miss = outcomes[..., None] - quantiles
-    return np.asarray(np.maximum(LEVELS * miss, (LEVELS - 1) * miss))
-
-
 def gradients(
     layers: tuple[np.ndarray, ...], features: np.ndarray, outcomes: np.ndarray
 ) -> list[np.ndarray]:
@@ -65,9 +59,9 @@ def train(
     passes: float = 5,
     decay: float = 0.1,
 ) -> Network:
-    """Minimise the pinball loss by Adam, in so many ``passes`` over the cases.
+    """Minimise the pinball loss by AdamW, in so many ``passes`` (epochs) over the cases.
 
-    The step size falls to nothing, and ``decay`` draws the weights towards zero.
+    The learning rate warms up and then falls linearly. ``decay`` is the weight decay.
     """
     centre, spread = features.mean(axis=0), features.std(axis=0)
     spread = np.where(spread > 1e-6, spread, 1)

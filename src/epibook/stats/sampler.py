@@ -1,8 +1,8 @@
-"""MCMC for many small models with a cheap compiled likelihood, tied together by hyperpriors.
+"""Adaptive MCMC for a hierarchical model: many small units with a cheap compiled likelihood.
 
-Each chain starts alone, with a cloud of draws from the prior, and brings the likelihood in by
-degrees, which finds the modes and weighs them. The chains then share their warm-up, so that each
-can jump to any mode that another found. Proposals change only between rounds.
+Each chain starts from sequential Monte Carlo with likelihood tempering, which finds the modes and
+weighs them. The chains then pool their warm-up to fit the proposals, so that each can jump to any
+mode that another found. Proposals adapt only between rounds.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,10 +16,10 @@ from scipy import special
 from epibook.stats import metropolis
 
 CHAINS = 4
-CLOUD = 400
+PARTICLES = 400
 COMPONENTS = 6
-LOOSE_HEAT = 0.5
-"""Proposals also learn from this power of the likelihood, which reaches the far tips of ridges."""
+TEMPERED = 0.5
+"""Proposals are also fitted at this inverse temperature, which reaches the far tips of ridges."""
 
 LogLikelihood = Callable[[np.ndarray, np.ndarray], float]
 Progress = Callable[[float], None]
@@ -29,8 +29,8 @@ Progress = Callable[[float], None]
 class Unit:
     """One model: its ``problem``, and its parameters' normal priors.
 
-    A parameter whose entry in ``groups`` is not -1 has that group's prior instead. Its own then
-    serves only to start from.
+    A parameter whose entry in ``groups`` is not -1 has that group's hierarchical prior. Its
+    ``mean`` and ``sd`` are then used only to draw the chains' starting points.
     """
 
     problem: np.ndarray
@@ -51,9 +51,7 @@ class Group:
 
 @dataclass(frozen=True, eq=False)
 class Draws:
-    """For each unit an array by chain, draw and parameter; and by chain, draw, group and (mean,
-    sd).
-    """
+    """Arrays by chain, draw and parameter for each unit, and each group's mean and SD."""
 
     units: list[np.ndarray]
     groups: np.ndarray
@@ -61,9 +59,8 @@ class Draws:
     @property
     def flat(self) -> np.ndarray:
         """By chain, draw and every parameter: the units' in turn, then the groups'."""
-        return np.concatenate(
-            [*self.units, self.groups.reshape(*self.groups.shape[:2], -1)], axis=2
-        )
+        groups = self.groups.reshape(*self.groups.shape[:2], -1)
+        return np.concatenate([*self.units, groups], axis=2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,9 +107,9 @@ def sample(
     seeds = np.random.SeedSequence(seed).spawn(CHAINS)
     chains = [_Chain(log_likelihood, units, groups, np.random.default_rng(s)) for s in seeds]
     with ThreadPoolExecutor(CHAINS) as pool:
-        loose = []
+        tempered = []
         for index in range(len(units)):
-            loose.append(np.vstack(list(pool.map(_Chain.anneal, chains, [index] * CHAINS))))
+            tempered.append(np.vstack(list(pool.map(_Chain.temper, chains, [index] * CHAINS))))
             progress(0.25 * (index + 1) / len(units))
         pieces = 1 if len(units) == 1 else 10
         for attempt in range(-1, rounds):
@@ -131,7 +128,7 @@ def sample(
             for index, history in enumerate(_collect(chains, units).units):
                 points = history.reshape(-1, history.shape[2])
                 proposals = _proposals(
-                    np.vstack([points[:: 1 + len(points) // 4000], loose[index]]), COMPONENTS
+                    np.vstack([points[:: 1 + len(points) // 4000], tempered[index]]), COMPONENTS
                 )
                 for chain in chains:
                     chain.propose_from(index, *proposals)
@@ -158,54 +155,46 @@ class _Chain:
         self.hyper = np.array(rows, float).reshape(-1, 6)
         width = self.groups.shape[1]
         self.state = np.zeros((len(units), width))
-        self.archives = np.zeros((len(units), CLOUD, width))
-        self.mixtures = np.zeros(
-            (len(units), COMPONENTS, metropolis.INVERSE + width, max(width, 2))
-        )
+        self.archives = np.zeros((len(units), PARTICLES, width))
+        layout = metropolis.INVERSE + width, max(width, 2)
+        self.mixtures = np.zeros((len(units), COMPONENTS, *layout))
         self.kept: list[tuple[np.ndarray, np.ndarray]] = []
 
-    def anneal(self, unit: int) -> np.ndarray:
-        """Carry a cloud from the prior to the posterior, keeping half its worth at each step.
+    def temper(self, unit: int) -> np.ndarray:
+        """Sequential Monte Carlo from the prior to the posterior, with systematic resampling.
 
-        Returns the cloud as it was at `LOOSE_HEAT`.
+        Each step in inverse temperature keeps the effective sample size at half the particles or
+        more. Returns the particles as they were at `TEMPERED`.
         """
-        size, prior, heat = self.sizes[unit], self.priors[unit], 0.0
+        size, prior, inverse_temperature = self.sizes[unit], self.priors[unit], 0.0
 
         def move(steps: int) -> np.ndarray:
-            archive, mixture = _proposals(cloud, 1)
+            archive, mixture = _proposals(particles, 1)
             return metropolis.move_each(
-                self.log_likelihood,
-                self.problems[unit],
-                cloud,
-                heat,
-                prior,
-                archive,
-                mixture,
-                steps,
-                self.rng,
-            )
+                self.log_likelihood, self.problems[unit], particles, inverse_temperature, prior,
+                archive, mixture, steps, self.rng,
+            )  # fmt: skip
 
-        cloud = self.rng.normal(prior[0, :size], prior[1, :size], (CLOUD, size))
-        values, loose = move(0), cloud.copy()
-        while heat < 1:
-            goal = LOOSE_HEAT if heat < LOOSE_HEAT else 1.0
-            rises = (goal - heat) * 0.7 ** np.arange(40)
-            weights = np.exp(np.outer(rises, values - values.max()))
-            worth = weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1)
-            best = min(int(np.count_nonzero(worth < CLOUD / 2)), len(rises) - 1)
-            heat = goal if best == 0 else heat + rises[best]
+        particles = self.rng.normal(prior[0, :size], prior[1, :size], (PARTICLES, size))
+        values, tempered = move(0), particles.copy()
+        while inverse_temperature < 1:
+            goal = TEMPERED if inverse_temperature < TEMPERED else 1.0
+            increments = (goal - inverse_temperature) * 0.7 ** np.arange(40)
+            weights = np.exp(np.outer(increments, values - values.max()))
+            ess = weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1)
+            best = min(int(np.count_nonzero(ess < PARTICLES / 2)), len(increments) - 1)
+            inverse_temperature = goal if best == 0 else inverse_temperature + increments[best]
             edges = weights[best].cumsum()
-            cloud = cloud[
-                edges.searchsorted((np.arange(CLOUD) + self.rng.random()) * edges[-1] / CLOUD)
-            ]
-            values = move(24 if heat == LOOSE_HEAT else 6)
-            loose = cloud.copy() if heat == LOOSE_HEAT else loose
-        self.state[unit, :size] = cloud[self.rng.integers(CLOUD)]
-        self.propose_from(unit, *_proposals(np.vstack([cloud, loose]), COMPONENTS))
-        return loose
+            systematic = (np.arange(PARTICLES) + self.rng.random()) * edges[-1] / PARTICLES
+            particles = particles[edges.searchsorted(systematic)]
+            values = move(24 if inverse_temperature == TEMPERED else 6)
+            tempered = particles.copy() if inverse_temperature == TEMPERED else tempered
+        self.state[unit, :size] = particles[self.rng.integers(PARTICLES)]
+        self.propose_from(unit, *_proposals(np.vstack([particles, tempered]), COMPONENTS))
+        return tempered
 
     def advance(self, draws: int, steps: int) -> None:
-        """Keep more draws."""
+        """Run the chain for more draws, and keep them."""
         self.kept.append(
             metropolis.sweep(
                 self.log_likelihood, self.problems, self.sizes, self.groups, self.state,
@@ -216,7 +205,7 @@ class _Chain:
     def propose_from(self, unit: int, archive: np.ndarray, mixture: np.ndarray) -> None:
         """Take up new proposals for one unit."""
         size = archive.shape[1]
-        self.archives[unit, :, :size] = archive[self.rng.choice(len(archive), CLOUD)]
+        self.archives[unit, :, :size] = archive[self.rng.choice(len(archive), PARTICLES)]
         self.mixtures[unit, :, : mixture.shape[1], : mixture.shape[2]] = mixture
 
 
@@ -225,16 +214,16 @@ def _proposals(points: np.ndarray, components: int) -> tuple[np.ndarray, np.ndar
     along = special.expit(points[:, :1])
     terms = np.hstack([along, along**2])
     centred = terms - terms.mean(axis=0)
-    bend = np.linalg.solve(centred.T @ centred + 1e-6 * np.eye(2), centred.T @ points)
-    bend[:, 0] = 0
-    straight = points - terms @ bend
+    shear = np.linalg.solve(centred.T @ centred + 1e-6 * np.eye(2), centred.T @ points)
+    shear[:, 0] = 0
+    straight = points - terms @ shear
     mixture = _mixture(straight, components)
-    mixture[:, metropolis.BEND : metropolis.INVERSE, : points.shape[1]] = bend
+    mixture[:, metropolis.SHEAR : metropolis.INVERSE, : points.shape[1]] = shear
     return straight, mixture
 
 
 def _mixture(points: np.ndarray, components: int) -> np.ndarray:
-    """Bell curves fitted to the points by expectation-maximisation, laid out for `metropolis`."""
+    """A Gaussian mixture fitted by expectation-maximisation, laid out for `metropolis`."""
     count, size = points.shape
     whole = np.cov(points.T).reshape(size, size) + 1e-10 * np.eye(size)
     # Start from slices across the widest direction, along which a ridge bends or modes lie.

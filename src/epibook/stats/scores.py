@@ -12,7 +12,10 @@ def interval(quantiles: np.ndarray) -> dict[str, np.ndarray]:
 
 
 def weighted_interval_score(quantiles: np.ndarray, outcome: np.ndarray) -> np.ndarray:
-    """Twice the mean pinball loss: the absolute error, if all the quantiles are equal."""
+    r"""The WIS, :math:`\frac{2}{23} \sum_\tau (1[y < q_\tau] - \tau)(q_\tau - y)`.
+
+    That is twice the mean pinball loss, and the absolute error if all the quantiles are equal.
+    """
     miss = np.asarray(outcome)[..., None] - quantiles
     return np.asarray(2 * np.maximum(LEVELS * miss, (LEVELS - 1) * miss).mean(axis=-1))
 

@@ -34,7 +34,7 @@ MIN_COVID_EVENTS = 20
 UNREPORTED_SD = 0.7
 """The SD of the log of the level of a series that is inferred from the others."""
 
-COVID_RULES, OTHER_RULES = ensemble.Rules(), ensemble.Rules(half_life=52, keenness=8)
+COVID_RULES, OTHER_RULES = ensemble.Rules(), ensemble.Rules(half_life=52, weight_exponent=8)
 """Other diseases repeat themselves from year to year, so their older errors still say much."""
 
 _NEEDS = {
@@ -66,9 +66,8 @@ class Forecast(Result):
     @property
     def notes(self) -> tuple[str, ...]:
         """What was assumed of the series, and what weakens its forecast."""
-        if self.inferred:
-            return (f"The {words(self.series)} are inferred from the other series.",)
-        return *self.known.notes, *warnings(self.known, self.series, self.as_of, self.week_end)
+        given = self.known, self.series, self.as_of, self.week_end
+        return (*self.known.notes, *([] if self.inferred else warnings(*given)))
 
     def summary(self) -> dict[str, Any]:
         """``series``, ``as_of``, and medians ``week_1`` to ``week_4``, with ``_lo``, ``_hi``."""
@@ -136,13 +135,13 @@ class Forecast(Result):
 
 
 class Forecaster:
-    """Forecasts of one place. It remembers each earlier day's members, which all later ones use."""
+    """Forecasts of one place. It caches the members' hindcasts, which later forecasts share."""
 
     def __init__(self, known: Surveillance, days: int = 35, seed: int = 1) -> None:
         self.known, self.days, self.seed = known, -(-days // 7) * 7, seed
         self._repaired: dict[tuple[str, pd.Timestamp], np.ndarray | None] = {}
         self._members: dict[tuple[str, pd.Timestamp], dict[str, np.ndarray]] = {}
-        self._tracked: dict[pd.Timestamp, renewal.Tracked | None] = {}
+        self._renewal_fits: dict[pd.Timestamp, renewal.RenewalFit | None] = {}
 
     def on(self, day: pd.Timestamp) -> "Forecaster":
         """The forecaster of the series as they stood on that day. See `Surveillance.on`."""
@@ -178,24 +177,24 @@ class Forecaster:
         assert reported is not None
         covid = self._is_covid(series)
         rules = COVID_RULES if covid else OTHER_RULES
-        record = self._record(series, as_of, list(curves), reported, round(2 * rules.half_life))
-        weights = ensemble.weigh(ensemble.priors(series, curves, covid), record, rules)
+        past = self._hindcasts(series, as_of, list(curves), reported, round(2 * rules.half_life))
+        weights = ensemble.weigh(ensemble.priors(series, curves, covid), past, rules)
         stacked, span = np.array(list(curves.values())), 1 if census else 7
         now = np.log1p(ensemble.by_week(stacked, census))
         drawn = paths.draw(
             np.expm1(weights @ np.log1p(span * stacked)) / span,
-            ensemble.spread(now, weights, record, census, rules),
+            ensemble.spread(now, weights, past, census, rules),
             census=census,
             silent_days=int(np.isnan(reported[::-1]).argmin()),
-            tails=rules.tails,
+            degrees_of_freedom=rules.degrees_of_freedom,
             seed=self.seed,
         )
         if covid and series == "cases":
             drawn = replace(drawn, expected=paths.levelled_off(drawn.expected, self.most_cases))
         shares = dict(zip(curves, map(float, weights), strict=True))
         if week_end is None:
-            past = source.before(as_of)
-            week_end = SATURDAY if past.step == "daily" else past.periods["end"].max().day_of_week
+            seen = source.before(as_of)
+            week_end = SATURDAY if seen.step == "daily" else seen.periods["end"].max().day_of_week
         return Forecast(self.known, series, as_of, reported, curves, shares, drawn, week_end)
 
     @property
@@ -223,29 +222,29 @@ class Forecaster:
 
     def inferred(self, series: str, leader: Forecast) -> Forecast | None:
         """A COVID-19 series that is not reported: the compartments' ratio to one that is."""
-        if (tracked := self.tracked(leader.as_of)) is None:
+        if (fitted := self.renewal_fit(leader.as_of)) is None:
             return None
-        curve = tracked.curves[series][renewal.PAST :]
-        ratio = (curve + 1e-6) / (tracked.curves[leader.series][renewal.PAST :] + 0.1)
+        curve = fitted.curves[series][renewal.PAST :]
+        ratio = (curve + 1e-6) / (fitted.curves[leader.series][renewal.PAST :] + 0.1)
         level = np.random.default_rng(self.seed).normal(0, UNREPORTED_SD, (paths.DRAWS, 1))
         expected = (leader.paths.expected + 0.1) * ratio * np.exp(level)
         drawn = replace(leader.paths, expected=expected)
         if series.endswith("beds"):
-            drawn = replace(drawn, luck=paths.lasting_luck(self.days, self.seed))
+            drawn = replace(drawn, noise=paths.census_noise(self.days, self.seed))
         only = np.full(7, np.nan), {"compartments": curve}, {"compartments": 1.0}
         return Forecast(self.known, series, leader.as_of, *only, drawn)
 
-    def tracked(self, as_of: pd.Timestamp) -> renewal.Tracked | None:
-        """The compartments fitted to the weeks before that day, if these are of COVID-19."""
-        if as_of not in self._tracked:
+    def renewal_fit(self, as_of: pd.Timestamp) -> renewal.RenewalFit | None:
+        """The renewal model fitted to the weeks before that day, if these are of COVID-19."""
+        if as_of not in self._renewal_fits:
             daily = {name: x for name in SERIES if (x := self._daily(name, as_of)) is not None}
             events = sum(np.nansum(x[-7 * renewal.WEEKS :]) for x in daily.values())
-            self._tracked[as_of] = (
+            self._renewal_fits[as_of] = (
                 renewal.fit(daily, self.known.people, self.days)
                 if self.known.people is not None and events >= MIN_COVID_EVENTS
                 else None
             )
-        return self._tracked[as_of]
+        return self._renewal_fits[as_of]
 
     def members(self, series: str, as_of: pd.Timestamp) -> dict[str, np.ndarray]:
         """The expected count by day, from each member that the data allow."""
@@ -266,8 +265,8 @@ class Forecaster:
             cases = self._daily("cases", as_of)
             if series != "cases" and cases is not None and np.nansum(cases[-56:]) >= 20:
                 curves["lagged-cases"] = growth.lagged_cases(*given, cases, growth.LAGS[series])
-            if tracked := self.tracked(as_of):
-                curves["compartments"] = tracked.curves[series][renewal.PAST :]
+            if fitted := self.renewal_fit(as_of):
+                curves["compartments"] = fitted.curves[series][renewal.PAST :]
         return {name: curve for name, curve in curves.items() if curve is not None}
 
     def _daily(self, series: str, as_of: pd.Timestamp) -> np.ndarray | None:
@@ -284,10 +283,10 @@ class Forecaster:
     def _is_covid(self, series: str) -> bool:
         return self.known.people is not None and series in SERIES
 
-    def _record(
+    def _hindcasts(
         self, series: str, as_of: pd.Timestamp, names: list[str], reported: np.ndarray, count: int
-    ) -> ensemble.Record:
-        """What the members said in each of the last weeks, and what then followed."""
+    ) -> ensemble.Hindcasts:
+        """The members' forecasts from each of the last ``count`` weeks, and their outcomes."""
         census, ages = series.endswith("beds"), np.arange(1, min(count, len(reported) // 7) + 1)
         curves = np.full((len(ages), len(names), self.days), np.nan)
         followed = np.full((len(ages), self.days), np.nan)
@@ -302,7 +301,7 @@ class Forecaster:
                 curves[row, column] = said.get(name, np.nan)
         outcomes = ensemble.by_week(followed, census)
         outcomes = np.log1p(np.where(outcomes >= 0, outcomes, np.nan))
-        return ensemble.Record(np.log1p(ensemble.by_week(curves, census)), outcomes, ages)
+        return ensemble.Hindcasts(np.log1p(ensemble.by_week(curves, census)), outcomes, ages)
 
 
 def forecast(

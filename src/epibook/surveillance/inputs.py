@@ -8,12 +8,13 @@ from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.reader import select
 from epibook.reader.dataset import Dataset
+from epibook.reader.options import how
 from epibook.series import places
 from epibook.series.counts import Counts
 from epibook.surveillance import reported
 from epibook.surveillance.reported import Surveillance
 
-COVID = "COVID-19"
+COVID = reported.COVID
 ALL_CAUSE = "all_cause_deaths"
 
 
@@ -40,7 +41,7 @@ def gather(
         if mine[name].pathogen is None and _agree(mine[name].counts, longest):
             notes.append(
                 f"Your {reported.words(name)} are close to the public ones of COVID-19, so "
-                "they are taken as such. If not, set `pathogen` under `reading:` in --config."
+                f"they are taken as such. If not, set {how('pathogen', 'NAME')}."
             )
         elif mine[name].pathogen is None and options.combine != "extend":
             continue

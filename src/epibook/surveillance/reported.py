@@ -12,6 +12,7 @@ from epibook.models.projections.parameters import SERIES
 from epibook.series import cleaning, faults, places
 from epibook.series.counts import UNNAMED, Counts
 
+COVID = "COVID-19"
 DAY = pd.Timedelta(days=1)
 MAX_SILENT_DAYS = 28
 """A series whose last report is older than this has stopped."""
@@ -38,20 +39,19 @@ class Surveillance:
     _tables: dict[Counts, tuple[np.ndarray, ...]] = field(default_factory=dict, repr=False)
 
     @classmethod
-    def of(cls, counts: Counts) -> "Surveillance":
-        """One series alone. If it is of COVID-19, its place's ages come with it."""
-        if counts.is_rate:
-            raise UnsupportedError(f"{counts.series} is a rate. Give counts of events or of beds.")
-        people, notes = None, counts.notes
-        if counts.pathogen == "COVID-19":
-            people, assumed = population_or_example(places.match(counts.place))
+    def of(cls, *series: Counts) -> "Surveillance":
+        """These series of one place, and no others. If of COVID-19, its ages come with them."""
+        first, own = series[0], {each.series: each for each in series}
+        if rates := [name for name in own if own[name].is_rate]:
+            raise UnsupportedError(f"{rates[0]} is a rate. Give counts of events or of beds.")
+        people, notes = None, tuple(dict.fromkeys(note for each in series for note in each.notes))
+        if first.pathogen == COVID:
+            people, assumed = population_or_example(places.match(first.place))
             notes += assumed
-        if counts.periods["value"].mod(1).any():
+        if any(each.periods["value"].mod(1).any() for each in series):
             notes += ("Some values are not whole numbers. They are taken as counts, not rates.",)
-        sources = {counts.series: (complete(replace(counts, vintages={})),)}
-        return cls(
-            counts.territory or counts.place, sources, people, notes, {counts.series: counts}
-        )
+        sources = {name: (complete(replace(own[name], vintages={})),) for name in own}
+        return cls(first.territory or first.place, sources, people, notes, own)
 
     @property
     def location(self) -> str:

@@ -9,19 +9,19 @@ WINDOW = 84
 
 @dataclass(frozen=True)
 class Growth:
-    """How `latest_growth` measures growth, and for how long it trusts it.
+    """The hyperparameters of `latest_growth`.
 
     Each day is compared with the same weekday before, and counts half as much every ``half_life``
-    days back. ``cushion`` events on both sides keep small counts from looking like growth. The
-    growth of the week before gets the share ``steadiness``.
+    days back. A ``pseudocount`` on both sides keeps small counts from looking like growth. Weekly
+    growth saturates at ``max_growth``, and decays over ``rise_days`` or ``fall_days``.
     """
 
     half_life: float = 1.0
-    cushion: float = 40.0
-    steepest: float = 0.52
+    pseudocount: float = 40.0
+    max_growth: float = 0.52
     rise_days: float = 16.0
     fall_days: float = 23.0
-    steadiness: float = 0.2
+    earlier_week_share: float = 0.2
 
 
 @dataclass(frozen=True)
@@ -48,32 +48,39 @@ LAGS = {
 def latest_growth(
     daily: np.ndarray, census: bool, days: int, rule: Growth = Growth()
 ) -> np.ndarray:
-    """The growth of the last few days over the week before, fading."""
+    r"""Damped exponential growth, :math:`\mu_t = \mu_0 \exp[r \tau (1 - e^{-t / \tau})]`.
+
+    The daily growth rate :math:`r` is estimated from the last few days against the week before.
+    """
     known, silent = _filled(daily)
-    return _carry_on(known, census, silent + days, rule)[silent:]
+    return _extrapolate(known, census, silent + days, rule)[silent:]
 
 
 def lagged_cases(
     daily: np.ndarray, census: bool, days: int, cases: np.ndarray, lag: Lag, rule: Growth = Growth()
 ) -> np.ndarray:
-    """The cases of some days before, times the recent ratio of this series to them."""
+    r"""A convolution of the cases :math:`c`: :math:`\mu_t = \rho \, (\sum_s f_s c_{t-s})^p`.
+
+    The delay :math:`f` is a gamma distribution of shape 3, and :math:`\rho` the recent ratio of the
+    series to that sum. Cases ahead are extrapolated as in `latest_growth`.
+    """
     known, silent = _filled(cases)
     # Whole weeks, so that the weekdays of cases do not show through.
     smooth = np.convolve(np.pad(known, (6, 0), "edge"), np.full(7, 1 / 7), "valid")
-    ahead = _carry_on(known, False, silent + days, rule, first=-3)
+    ahead = _extrapolate(known, False, silent + days, rule, first=-3)
     path = np.concatenate([smooth[3:], ahead])[-WINDOW - days :]
     wait = np.arange(42) + 0.5
     delay = wait**2 * np.exp(-3 * wait / lag.days)
-    due = np.convolve(np.pad(path, (41, 0), "edge"), delay / delay.sum(), "valid")
-    due = (due + 0.05) ** lag.power
+    convolved = np.convolve(np.pad(path, (41, 0), "edge"), delay / delay.sum(), "valid")
+    convolved = (convolved + 0.05) ** lag.power
 
     own, silent = _filled(daily)
     age = np.arange(56)[::-1]
     # Few events need a longer memory.
     memory = lag.half_life * (1 + (0 if census else 4 / np.sqrt(own[-14:].sum() + 1)))
     weight = 0.5 ** ((age if census else age // 7 * 7) / memory)
-    ratio = (weight @ own[-56:] + 0.2) / (weight @ due[: WINDOW - silent][-56:])
-    return np.asarray(ratio * due[WINDOW:])
+    ratio = (weight @ own[-56:] + 0.2) / (weight @ convolved[: WINDOW - silent][-56:])
+    return np.asarray(ratio * convolved[WINDOW:])
 
 
 def _filled(daily: np.ndarray) -> tuple[np.ndarray, int]:
@@ -83,14 +90,14 @@ def _filled(daily: np.ndarray) -> tuple[np.ndarray, int]:
     return np.interp(days, known, daily[known]), int(len(daily) - 1 - known[-1])
 
 
-def _carry_on(
+def _extrapolate(
     known: np.ndarray, census: bool, days: int, rule: Growth, first: int = 0
 ) -> np.ndarray:
     weight = 0.5 ** (np.arange(14)[::-1] / rule.half_life)
-    sums = np.log([weight @ known[-14 - back :][:14] + rule.cushion for back in (0, 7, 14)])
-    growth = -np.diff(sums) @ [1 - rule.steadiness, rule.steadiness]
-    growth = rule.steepest * np.tanh(growth / rule.steepest)
-    lasts = rule.rise_days if growth > 0 else rule.fall_days
+    sums = np.log([weight @ known[-14 - back :][:14] + rule.pseudocount for back in (0, 7, 14)])
+    growth = -np.diff(sums) @ [1 - rule.earlier_week_share, rule.earlier_week_share]
+    growth = rule.max_growth * np.tanh(growth / rule.max_growth)
+    decay_days = rule.rise_days if growth > 0 else rule.fall_days
     level, since = (known[-1], 1) if census else (known[-7:].mean(), 4)
-    faded = -lasts * np.expm1(-(np.arange(first, days) + since) / lasts)
-    return np.asarray(level * np.exp(growth * faded / 7))
+    effective_days = -decay_days * np.expm1(-(np.arange(first, days) + since) / decay_days)
+    return np.asarray(level * np.exp(growth * effective_days / 7))

@@ -27,16 +27,16 @@ class Trend:
 
 
 def no_change(daily: np.ndarray, census: bool, days: int) -> np.ndarray:
-    """The last week again."""
+    """The naive (persistence) forecast: the last week's mean, on every day."""
     weeks = by_week(daily, census, 4)
     return np.full(days, weeks.count[-1] / weeks.days)
 
 
 def damped_trend(daily: np.ndarray, census: bool, days: int, trend: Trend = Trend()) -> np.ndarray:
-    r"""Recent growth, fading.
+    r"""A damped local linear trend in the log count, as a Gaussian process.
 
     The log count is a level plus noise, with :math:`\ell' = \ell + g` and :math:`g' = \phi g`, each
-    with random steps. The forecasts of all sizes of step are averaged by how well they fit.
+    with random steps. The variances on the grid of `Trend` are averaged by marginal likelihood.
     """
     weeks = by_week(daily, census, TREND_WEEKS)
     ahead = _weeks_ahead(weeks, days)
@@ -44,20 +44,24 @@ def damped_trend(daily: np.ndarray, census: bool, days: int, trend: Trend = Tren
     signal, noise = _trend_covariances(trend, TREND_WEEKS + ahead)
     y = np.log1p(weeks.count)
     around = np.convolve(np.pad(weeks.count, 1, "edge"), np.full(3, 1 / 3), "valid")
-    chance = (around + 0.3) / (around + 1.3) ** 2 * (0.1 if census else 1)
-    total = signal[:, seen][:, :, seen] + (noise[:, None] + chance)[:, :, None] * np.eye(len(y))
-    pull = np.linalg.solve(total, (y - y.mean())[None, :, None])
-    fit = -(pull[..., 0] @ (y - y.mean()) + np.linalg.slogdet(total)[1]) / 2
-    weight = np.exp(fit - fit.max())
-    levels = (signal[:, TREND_WEEKS - 1 :][:, :, seen] @ pull)[..., 0]
+    poisson_variance = (around + 0.3) / (around + 1.3) ** 2 * (0.1 if census else 1)
+    nugget = (noise[:, None] + poisson_variance)[:, :, None] * np.eye(len(y))
+    total = signal[:, seen][:, :, seen] + nugget
+    dual_coefficients = np.linalg.solve(total, (y - y.mean())[None, :, None])
+    log_evidence = -(dual_coefficients[..., 0] @ (y - y.mean()) + np.linalg.slogdet(total)[1]) / 2
+    weight = np.exp(log_evidence - log_evidence.max())
+    levels = (signal[:, TREND_WEEKS - 1 :][:, :, seen] @ dual_coefficients)[..., 0]
     return _by_day(weeks, y.mean() + weight @ levels / weight.sum(), days)
 
 
 def seasonal(daily: np.ndarray, census: bool, days: int) -> np.ndarray | None:
-    """The usual course of the year, plus today's gap from it, which fades as such gaps have faded.
+    r"""Harmonic regression with autoregressive errors. With under two years of data there is none.
 
-    The usual course is four harmonics of the log count, fitted so that an odd year counts for
-    little. The gap follows an autoregression on three weeks. With under two years there is none.
+    .. math:: \log(1 + y_t) = \ell_t + \sum_{j=1}^4 (a_j \sin j \omega t + b_j \cos j \omega t)
+        + z_t, \qquad z_t = \sum_{s=1}^3 \phi_s z_{t-s} + \epsilon_t
+
+    :math:`\omega` is one cycle a year, and :math:`\ell_t` a running median of 52 weeks. Both fits
+    are robust, so that an odd year counts for little.
     """
     weeks = by_week(daily, census, 52 * SEASONS)
     if len(weeks.count) < MIN_SEASONAL_WEEKS:
@@ -65,21 +69,21 @@ def seasonal(daily: np.ndarray, census: bool, days: int) -> np.ndarray | None:
     y, ahead = np.log1p(weeks.count), _weeks_ahead(weeks, days)
     recency = 0.5 ** (-weeks.middle / (5 * YEAR))
     design = _harmonics(weeks.middle)
-    course = _robust_fit(design, y, recency)
-    gap = y - design @ course
-    # A year's level drifts with the population and with testing, and is no part of the gap.
-    recent = np.concatenate([np.full(51, np.median(gap[:52])), gap])
+    coefficients = _robust_fit(design, y, recency)
+    anomaly = y - design @ coefficients
+    # A year's level drifts with the population and with testing, and is no part of the anomaly.
+    recent = np.concatenate([np.full(51, np.median(anomaly[:52])), anomaly])
     level = np.median(np.lib.stride_tricks.sliding_window_view(recent, 52), axis=1)
-    lags = np.lib.stride_tricks.sliding_window_view(gap, 4) - level[2:-1, None]
+    lags = np.lib.stride_tricks.sliding_window_view(anomaly, 4) - level[2:-1, None]
     informative = (recency * weeks.count / (weeks.count + 20))[2:-1] + 1e-3
-    memory = _robust_fit(lags[:, :3], lags[:, 3], informative)
-    radius = np.abs(np.roots([1, *-memory[::-1]])).max()
-    memory *= min(0.98 / max(radius, 1e-9), 1) ** np.array([3, 2, 1])  # Never explosive.
-    gaps = list(gap[-3:] - level[-1])
+    ar_coefficients = _robust_fit(lags[:, :3], lags[:, 3], informative)
+    radius = np.abs(np.roots([1, *-ar_coefficients[::-1]])).max()
+    ar_coefficients *= min(0.98 / max(radius, 1e-9), 1) ** np.array([3, 2, 1])  # Stationary.
+    anomalies = list(anomaly[-3:] - level[-1])
     for _ in range(ahead):
-        gaps.append(memory @ gaps[-3:])
-    usual = _harmonics(weeks.middle[-1] + 7 * np.arange(ahead + 1)) @ course
-    return _by_day(weeks, usual + level[-1] + gaps[2:], days)
+        anomalies.append(ar_coefficients @ anomalies[-3:])
+    usual = _harmonics(weeks.middle[-1] + 7 * np.arange(ahead + 1)) @ coefficients
+    return _by_day(weeks, usual + level[-1] + anomalies[2:], days)
 
 
 def _weeks_ahead(weeks: Weeks, days: int) -> int:
@@ -109,13 +113,13 @@ def _harmonics(day: np.ndarray) -> np.ndarray:
 
 
 def _robust_fit(design: np.ndarray, y: np.ndarray, weight: np.ndarray) -> np.ndarray:
-    """Weighted least squares under Student's errors."""
-    trust = np.ones(len(y))
+    """Regression with Student's t errors, by iteratively reweighted least squares."""
+    robust_weight = np.ones(len(y))
     for _ in range(5):
-        weighted = design.T * weight * trust
+        weighted = design.T * weight * robust_weight
         gram = weighted @ design
         ridge = 1e-6 * np.trace(gram) + 1e-12
         fitted = np.linalg.solve(gram + ridge * np.eye(len(gram)), weighted @ y)
         squares = (y - design @ fitted) ** 2
-        trust = 1 / (1 + squares / (9 * np.median(squares) + 1e-9))
+        robust_weight = 1 / (1 + squares / (9 * np.median(squares) + 1e-9))
     return fitted

@@ -8,19 +8,19 @@ from scipy import special
 
 DRAWS = 2000
 STAY_DAYS = 10
-"""How long a chance excess of patients takes to fade."""
+"""The correlation time of the noise in a census: about a length of stay."""
 
 
 @dataclass(frozen=True, eq=False)
 class Paths:
-    """``expected`` counts by draw and day, and the ``luck`` that turns them into whole counts."""
+    """``expected`` counts by draw and day, and the normal ``noise`` of their Poisson quantiles."""
 
     expected: np.ndarray
-    luck: np.ndarray
+    noise: np.ndarray
 
     def counts(self, factor: np.ndarray | float = 1) -> np.ndarray:
-        """Counts by draw and day. Those of any ``factor`` on the expected share the same luck."""
-        return poisson_quantile(self.expected * factor, self.luck)
+        """Counts by draw and day. Every ``factor`` on the expected has common random numbers."""
+        return poisson_quantile(self.expected * factor, self.noise)
 
 
 def draw(
@@ -29,12 +29,13 @@ def draw(
     *,
     census: bool,
     silent_days: int,
-    tails: float,
+    degrees_of_freedom: float,
     seed: int,
 ) -> Paths:
-    """A path that starts too high stays so, and strays further as the weeks pass.
+    r"""Sample paths, :math:`\log(1 + \mu_t) = \log(1 + \hat\mu_t) + \sigma_t \epsilon_t`.
 
-    A longer horizon leaves the earlier days' draws as they were.
+    :math:`\epsilon_t` is a Student's t process with the correlation of a random walk, so a path
+    that starts too high stays so. A longer horizon leaves the earlier days' draws as they were.
     """
     day, span = np.arange(len(centre)), 1 if census else 7
     known_at = np.arange(len(spread)) * 7 + (6 if census else 3)
@@ -44,10 +45,10 @@ def draw(
         if census
         else np.interp(day, known_at, spread)
     )
-    errors, independent, lasting = _noise(len(centre), tails, seed)
+    errors, independent, autocorrelated = _standard_draws(len(centre), degrees_of_freedom, seed)
     expected = np.expm1(np.log1p(span * centre) + (scale * errors).clip(-8, 5)).clip(0) / span
     settled = np.sqrt(-np.expm1(-2 * (day + 1 + silent_days) / STAY_DAYS))
-    return Paths(expected, lasting * settled if census else independent)
+    return Paths(expected, autocorrelated * settled if census else independent)
 
 
 def levelled_off(expected: np.ndarray, ceiling: float) -> np.ndarray:
@@ -55,9 +56,9 @@ def levelled_off(expected: np.ndarray, ceiling: float) -> np.ndarray:
     return np.asarray(np.diff(ceiling * np.tanh(expected.cumsum(axis=1) / ceiling), prepend=0))
 
 
-def lasting_luck(days: int, seed: int) -> np.ndarray:
-    """The luck of a census that was never observed."""
-    return _noise(days, 5, seed)[2]
+def census_noise(days: int, seed: int) -> np.ndarray:
+    """The autocorrelated noise of a census that was never observed."""
+    return _standard_draws(days, 5, seed)[2]
 
 
 def poisson_quantile(mean: np.ndarray, z: np.ndarray) -> np.ndarray:
@@ -79,17 +80,16 @@ def poisson_quantile(mean: np.ndarray, z: np.ndarray) -> np.ndarray:
 
 
 @cache
-def _noise(days: int, tails: float, seed: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Student's errors that persist, and normal ones that do not and that fade. Each draw has a
-    mirror image, so the median is the centre.
+def _standard_draws(days: int, nu: float, seed: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Correlated Student's t errors, white noise and AR(1) noise, by draw and day.
+
+    The first have ``nu`` degrees of freedom. Draws are antithetic, so the median is the centre.
     """
     sizes, *streams = np.random.default_rng(seed).spawn(3)
     first, second = (stream.standard_normal((days, DRAWS // 2)) for stream in streams)
     since = np.arange(days) + 7
     persist = np.sqrt(np.minimum.outer(since, since) / np.maximum.outer(since, since))
     fade = np.exp(-np.abs(since[:, None] - since) / STAY_DAYS)
-    student = (
-        np.linalg.cholesky(persist) @ first / np.sqrt(sizes.chisquare(tails, DRAWS // 2) / tails)
-    )
+    student = np.linalg.cholesky(persist) @ first / np.sqrt(sizes.chisquare(nu, DRAWS // 2) / nu)
     a, b, c = (np.vstack([x.T, -x.T]) for x in (student, second, np.linalg.cholesky(fade) @ second))
     return a, b, c

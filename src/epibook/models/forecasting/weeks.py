@@ -30,12 +30,13 @@ class Weeks:
         return np.asarray(self.last_day - (self.days - 1) / 2)
 
     def noise(self) -> float:
-        """The spread of the log counts around a smooth curve, beyond what Poisson's law gives."""
-        bends = np.diff(np.log1p(self.count), 3) / np.sqrt(20)
-        chance = 1 / (self.count[1:-2] / 2 + self.count[2:-1] / 2 + 1)
+        """The overdispersion: the SD of the log counts beyond Poisson, from third differences."""
+        third_differences = np.diff(np.log1p(self.count), 3) / np.sqrt(20)
+        poisson_variance = 1 / (self.count[1:-2] / 2 + self.count[2:-1] / 2 + 1)
         usual = USUAL_NOISE[self.census] ** 2
-        weight = (usual / (usual + chance)) ** 2
-        extra = np.minimum(bends**2, 0.25 + 3 * chance) - chance * (0.1 if self.census else 1)
+        weight = (usual / (usual + poisson_variance)) ** 2
+        extra = np.minimum(third_differences**2, 0.25 + 3 * poisson_variance)
+        extra -= poisson_variance * (0.1 if self.census else 1)
         return float(np.sqrt(max((weight @ extra + 2 * usual) / (weight.sum() + 2), usual / 6)))
 
 
@@ -62,7 +63,7 @@ def week_ends(daily: np.ndarray, days: int, most: int) -> Weeks:
 
 
 def weekday_factors(reported: np.ndarray, weeks: int = 6) -> np.ndarray:
-    """What days 0 to 6 get of an even share of their week's reports, going by the last weeks."""
+    """The day-of-week effects of days 0 to 6, as ratios to a centred 7-day moving average."""
     days = np.concatenate([np.full(7 * weeks + 6, np.nan), reported.clip(0)])[-7 * weeks - 6 :]
     even = np.convolve(days, np.full(7, 1 / 7), "valid")  # Centred, so that growth cancels.
     days, usable = days[3:-3], ~np.isnan(even)

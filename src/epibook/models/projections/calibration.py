@@ -6,7 +6,7 @@ The report prints neither its likelihood nor its priors' widths, so both are our
 model's, with variance :math:`\sigma^2 / w`, where :math:`w` is the series' weight in Table 3. Roots
 weigh counts as a Poisson likelihood does. Each country has its own :math:`\sigma`, because the
 model misses by far more than Poisson noise. With :math:`\sigma` fixed that small, the posterior is
-a needle pressed against the bounds, which no sampler explores and no outcome falls within.
+very narrow and lies on the bounds: the chains do not mix, and the intervals cover no outcome.
 
 *Priors.* A parameter's place between its bounds is normal on the logit scale, centred on Table 4's
 value. For a pooled parameter, that normal's mean and spread are shared and fitted.
@@ -102,7 +102,7 @@ class JointFit:
 
     @property
     def learnt(self) -> dict[str, tuple[float, float]]:
-        """For each pooled parameter, the mean and deviation to expect of it in another country."""
+        """Each pooled parameter's posterior predictive mean and SD, for another country."""
         spread = np.sqrt(self.means.var() + (self.spreads**2).mean())
         return {name: (float(self.means[name].mean()), float(spread[name])) for name in self.means}
 

@@ -1,13 +1,13 @@
-r"""The paper's compartments, with contacts and reporting that drift, fitted to the last weeks.
+r"""A renewal model with ECDC's delays, in which R and reporting drift, fitted to the last weeks.
 
 Infections renew themselves, :math:`i_t = R_t \sum_s g_s i_{t-s}`, and series :math:`k` has the mean
 
 .. math:: \mu_{k,t} = e^{u_{k,t}} \sum_s f_{k,s} i_{t-s},
 
 where :math:`g` and :math:`f_k` are the compartments' `responses`. :math:`\log R` and each drift
-:math:`u_k` have Gaussian priors over time. Weekly counts have variance :math:`\mu + \phi^2\mu^2`
-and heavy tails. Gauss-Newton steps find the posterior's mode, and its curvature there gives the
-draws.
+:math:`u_k` have Gaussian-process priors. Weekly counts have variance :math:`\mu + \phi^2\mu^2`
+and heavy tails. Gauss-Newton steps find the posterior's mode, and the draws are from
+Laplace's approximation there.
 """
 
 from collections.abc import Mapping
@@ -40,8 +40,8 @@ SLOW = Parameters(
 
 
 LATEST_DAYS = 3
-TAILS = 5
-"""The degrees of freedom of a count's error."""
+NU = 5
+"""The degrees of freedom of a count's Student's t error."""
 
 # The log of each series' level against the compartments', and how unsure that is.
 _USUAL = np.log([0.3, 1, 1, 1, 1, 1])
@@ -73,7 +73,7 @@ class Priors:
 
 
 @dataclass(frozen=True, eq=False)
-class Tracked:
+class RenewalFit:
     """A fit, and its paths from day ``-PAST`` on.
 
     ``mode`` and ``covariance`` are of the log of the first infections, the blend of each series,
@@ -109,7 +109,7 @@ class Tracked:
         return _blend(self.mode)
 
     def draws(self, count: int, rng: np.random.Generator) -> np.ndarray:
-        """Draws of what ``mode`` holds."""
+        """Draws of the parameters in ``mode``, from Laplace's approximation to their posterior."""
         values, vectors = np.linalg.eigh(self.covariance)
         root = vectors * np.sqrt(values.clip(0)) @ vectors.T
         return np.asarray(self.mode + rng.standard_normal((count, len(self.mode))) @ root)
@@ -139,8 +139,12 @@ class _Observed:
 
 def fit(
     daily: Mapping[str, np.ndarray], people: np.ndarray, days: int, priors: Priors = Priors()
-) -> Tracked:
-    """Fit whichever of the six series are given, and carry the fit ``days`` ahead."""
+) -> RenewalFit:
+    """Fit whichever of the six series are given, and carry the fit ``days`` ahead.
+
+    Each Gauss-Newton step is a Gaussian-process regression on the linearised model. Student's t
+    errors enter by iteratively reweighting the counts.
+    """
     kernels, age = _kernels(people), _age_in_weeks(daily.get("cases"))
     seen = _observe(daily, kernels)
     y, latest = seen.count, seen.days == LATEST_DAYS
@@ -150,7 +154,7 @@ def fit(
     drifts = _drift_covariance(priors, seen.series, seen.week, seen.series, seen.week)
     drifts += np.outer(latest, latest)  # Their weekdays have a factor of their own.
 
-    theta, u, trust = mean.copy(), np.zeros(len(y)), np.ones(len(y))
+    theta, u, robust_weight = mean.copy(), np.zeros(len(y)), np.ones(len(y))
     for step in range(40):
         base, jacobian = _linearise(theta, seen, kernels["infectious"][:, 0])
         mu = base * np.exp(usual + u)
@@ -161,11 +165,11 @@ def fit(
             residual, variance = np.log((y + 0.3) / mu), 1 / (y + 0.3) + seen.noise**2
         elif step > 2:
             squares = residual**2 / variance * np.minimum(mu, 1)
-            trust = (trust + (TAILS + 1) / (TAILS + squares)) / 2
+            robust_weight = (robust_weight + (NU + 1) / (NU + squares)) / 2
         cross = jacobian @ prior
-        factor = linalg.cho_factor(cross @ jacobian.T + drifts + np.diag(variance / trust))
-        pull = linalg.cho_solve(factor, residual + jacobian @ (theta - mean) + u)
-        move, shift = mean + cross.T @ pull - theta, drifts @ pull - u
+        factor = linalg.cho_factor(cross @ jacobian.T + drifts + np.diag(variance / robust_weight))
+        dual_coefficients = linalg.cho_solve(factor, residual + jacobian @ (theta - mean) + u)
+        move, shift = mean + cross.T @ dual_coefficients - theta, drifts @ dual_coefficients - u
         change = np.abs(jacobian @ move + shift) / np.sqrt(variance)
         size = min(1 if step < 8 else 0.5, 1 / max(np.abs(move[1:]).max(), 1e-9))
         theta, u = theta + size * move, u + size * shift
@@ -174,13 +178,12 @@ def fit(
 
     series, knots = np.arange(len(SERIES)), np.arange(-PAST // 7, days // 7 + 2)
     grid = series.repeat(len(knots)), np.tile(knots, len(SERIES))
-    at_knots = _drift_covariance(priors, *grid, seen.series, seen.week) @ pull
+    at_knots = _drift_covariance(priors, *grid, seen.series, seen.week) @ dual_coefficients
     week = (np.arange(PAST + days) - PAST) / 7
     drift = np.array([np.interp(week, knots, row) for row in at_knots.reshape(len(SERIES), -1)])
     drift += _expected_drift(priors, age, series[:, None], week)
-    return Tracked(
-        people, theta, prior - cross.T @ linalg.cho_solve(factor, cross), drift, converged
-    )
+    covariance = prior - cross.T @ linalg.cho_solve(factor, cross)
+    return RenewalFit(people, theta, covariance, drift, converged)
 
 
 def _observe(daily: Mapping[str, np.ndarray], kernels: Mapping[str, np.ndarray]) -> _Observed:
@@ -249,7 +252,10 @@ def _blend(theta: np.ndarray) -> np.ndarray:
 
 
 def _weights(kernel: np.ndarray, weeks: Weeks) -> np.ndarray:
-    """What each count gets from one infection a day before the paths, and then from each day's."""
+    """The design matrix of the convolution: each count's weight on each day's infections.
+
+    The first column is for all the days before the paths, when infections are taken as constant.
+    """
     summed = np.array([np.convolve(column, np.ones(weeks.days)) for column in kernel.T])
     padded = np.pad(summed, ((0, 0), (0, 2 * PAST)))  # A negative lag wraps round to a zero.
     within = padded[:, weeks.last_day[:, None] + PAST - np.arange(PAST)]
@@ -258,7 +264,7 @@ def _weights(kernel: np.ndarray, weeks: Weeks) -> np.ndarray:
 
 
 @cache
-def _basis(days: int) -> np.ndarray:
+def _interpolation(days: int) -> np.ndarray:
     """From weekly knots to days, by straight lines."""
     knots = np.arange(-(-days // 7) + 1)
     return np.asarray((1 - np.abs(np.arange(days)[:, None] / 7 - knots)).clip(0))
@@ -270,7 +276,7 @@ def _lags(days: int) -> np.ndarray:
 
 
 def _r(theta: np.ndarray, days: int) -> np.ndarray:
-    basis, first = _basis(days), 1 + len(SERIES)
+    basis, first = _interpolation(days), 1 + len(SERIES)
     log_r = theta[..., first : first + basis.shape[1]] @ basis.T
     return np.asarray(np.exp(log_r.clip(-MAX_LOG_R, MAX_LOG_R)))
 
@@ -278,8 +284,9 @@ def _r(theta: np.ndarray, days: int) -> np.ndarray:
 def _renew(
     theta: np.ndarray, generation: np.ndarray, days: int, *, slopes: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Infections by day, and their derivatives by the knots of log R. Before day one they are
-    level.
+    """Solve the renewal equation, as a triangular system, for the infections by day.
+
+    With ``slopes``, their derivatives by the knots of log R too. Earlier infections are constant.
     """
     r = _r(theta, days)
     system = -r[:, None] * generation[_lags(days)]
@@ -292,13 +299,13 @@ def _renew(
         return np.asarray(solved)
 
     infections = solve(r * older * np.exp(theta[0]))
-    return infections, solve(infections[:, None] * _basis(days)) if slopes else np.empty(0)
+    return infections, solve(infections[:, None] * _interpolation(days)) if slopes else np.empty(0)
 
 
 @cache
 def _prior(p: Priors, days: int) -> tuple[np.ndarray, np.ndarray]:
     """The mean of all but the first infections, and the covariance of all."""
-    knots = np.arange(_basis(PAST + days).shape[1])
+    knots = np.arange(_interpolation(PAST + days).shape[1])
     apart = np.abs(knots[:, None] - knots)
     rough = np.exp(-apart / p.r_weeks)
     smooth = (1 + 2 * apart / p.r_weeks) * np.exp(-2 * apart / p.r_weeks)
@@ -311,7 +318,9 @@ def _prior(p: Priors, days: int) -> tuple[np.ndarray, np.ndarray]:
 def _drift_covariance(
     p: Priors, series: np.ndarray, week: np.ndarray, other: np.ndarray, other_week: np.ndarray
 ) -> np.ndarray:
-    """Severity drifts, with a trend, in all but cases. Each series also drifts on its own."""
+    """The covariance of the drifts: a random walk for each series and, shared by all but cases, a
+    random walk and an integrated Ornstein-Uhlenbeck trend in severity.
+    """
     a, b = np.abs(week)[:, None], np.abs(other_week)
     apart = np.abs(week[:, None] - other_week)
 

@@ -1,4 +1,4 @@
-"""What one infection brings on each later day, by following it through the paper's compartments.
+"""The impulse responses of ECDC's compartments: what one infection adds on each later day.
 
 Past the susceptible, the model is linear. So any series is the infections convolved with its
 response, and a fit need not step through the compartments again.

@@ -1,4 +1,4 @@
-r"""What a change of measures would do, by age, on the draws of a tracked epidemic.
+r"""What a change of measures would do, by age, on the draws of a renewal fit.
 
 People of age :math:`a` are infected at the rate
 
@@ -68,7 +68,7 @@ class Effect:
 def by_decade(contacts: np.ndarray, people: np.ndarray) -> np.ndarray:
     """Contacts between five-year bands to 75 and over, as between decades to 80 and over.
 
-    They are evened out, so that the young meet the old as often as the old meet the young.
+    They are made reciprocal: the young meet the old as often as the old meet the young.
     """
     merged = contacts.reshape(8, 2, 8, 2).sum(axis=3).mean(axis=1)
     last = np.minimum(np.arange(9), 7)
@@ -78,20 +78,18 @@ def by_decade(contacts: np.ndarray, people: np.ndarray) -> np.ndarray:
 
 
 def effect(
-    tracked: renewal.Tracked,
+    fitted: renewal.RenewalFit,
     contacts: np.ndarray,
     in_force: Collection[str],
     changes: Sequence[Change],
     assumed: Assumptions = Assumptions(),
     seed: int = 1,
 ) -> Effect:
-    """Run the status quo and the scenario on the same draws."""
-    rng, people = np.random.default_rng(seed), tracked.people
-    total = tracked.infections(tracked.draws(DRAWS, rng))
+    """Run the status quo and the scenario on the same draws (common random numbers)."""
+    rng, people = np.random.default_rng(seed), fitted.people
+    total = fitted.infections(fitted.draws(DRAWS, rng))
     # The reports cannot tell how many infections each stands for, so that is held at its mode.
-    total *= (
-        tracked.infections(tracked.mode[None])[0, :PAST].sum() / total[:, :PAST].sum(1)[:, None]
-    )
+    total *= fitted.infections(fitted.mode[None])[0, :PAST].sum() / total[:, :PAST].sum(1)[:, None]
     # If that would infect most people, then more of the infections are found than it supposes.
     total *= np.minimum(MOST_INFECTED * people.sum() / total.sum(axis=1), 1)[:, None]
     total = total[np.argsort(total[:, PAST:].sum(axis=1))]
@@ -115,7 +113,7 @@ def effect(
 
     now = np.array([name in in_force for name in MEASURES], float)
     before, shares = matrices(now), np.tile(people / people.sum(), (DRAWS, 1))
-    for _ in range(60):  # The ages of the infected settle where these contacts take them.
+    for _ in range(60):  # Power iteration, to the stable age distribution of infections.
         shares = people * np.einsum("dab,db->da", before, shares)
         shares /= shares.sum(axis=1, keepdims=True)
 
@@ -134,7 +132,7 @@ def effect(
 
     lag = PAST + np.arange(days) - np.arange(PAST + days)[:, None]
     ratios, ceilings = {}, {}
-    for name, slow in zip(SERIES, tracked.blend, strict=True):
+    for name, slow in zip(SERIES, fitted.blend, strict=True):
         kernel = (1 - slow) * kernels[0][name] + slow * kernels[1][name]
         weights = kernel[lag.clip(0, DAYS - 1)] * ((lag >= 0) & (lag < DAYS))[..., None]
         same, changed = np.tensordot(infected, weights, ([2, 3], [0, 2])) + 1e-12
