@@ -31,15 +31,27 @@ sphinx:
       - epibook.publish.sphinx
       - sphinx_exercise
       - sphinxcontrib.bibtex
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    autodoc_typehints: none
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    default_role: py:obj
     html_context: { default_mode: auto }
     html_copy_source: false
+    html_domain_indices: false
     html_use_index: false
     html_theme_options: { navbar_persistent: [], use_download_button: false }
     math_numfig: true
+    mathjax_path: tex-svg-full.js
+    napoleon_google_docstring: false
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     nb_render_markdown_format: myst
     numfig_format: { figure: Figure %s, table: Table %s }
     smartquotes_action: q # Dashes stay as typed, so that --flags do.
+    toc_object_entries_show_parents: hide

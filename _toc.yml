@@ -66,6 +66,7 @@ parts:
     numbered: true
     chapters:
       - file: book/guide/glossary
+      - file: book/guide/api
       - file: book/guide/ledger
       - file: book/guide/data
       - file: book/guide/references

@@ -17,23 +17,7 @@ _MARK = re.compile(r"^(?=:::+\{(?:exercise|solution-start|solution-end)\})", re.
 _START = re.compile(r":::+\{solution-start\} (\S+)")
 _END = re.compile(r":::+\{solution-end\}")
 
-_README = """# epibook's notebooks
-
-Open a notebook, run it from the top, and change what you like. These copies are yours.
-
-- Each `.ipynb` is paired with a `.py`, which is the one to keep under version control. With
-  jupytext installed, saving either updates both.
-- After each exercise, put your answer into `check`. It says whether you are right, and gives
-  nothing away. {solutions}
-- A number in the text is the book's, and does not follow your changes. Where a page needs public
-  data, the text has each number's `name` in its place, and running the page lists their values.
-  `epibook data` fetches those data.
-- Cells that only draw are folded. Click one to open it.
-
-| Notebook | Needs public data |
-|---|---|
-{rows}
-"""
+_README = Path(__file__).with_name("assets") / "notebooks.md"
 
 
 def write(out: Path, *, student: bool) -> None:
@@ -103,4 +87,6 @@ def _readme(found: Mapping[str, Page], *, student: bool) -> str:
         return f"| [{title}]({page.name}.ipynb) | {'yes' if page.sources else ''} |"
 
     solutions = "The solutions are left out." if student else "The solution comes next."
-    return _README.format(solutions=solutions, rows="\n".join(map(row, found.values())))
+    return _README.read_text(encoding="utf-8").format(
+        solutions=solutions, rows="\n".join(map(row, found.values()))
+    )

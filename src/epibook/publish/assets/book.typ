@@ -26,6 +26,24 @@
 
 #let rubric(title) = block(sticky: true, strong(title))
 
+// An entry of the API: its signature, as pairs of text and kind, and then its description.
+#let signature(..parts) = block(
+  sticky: true, width: 100%, above: 1.5em, below: 0.8em, inset: (x: 5pt, y: 5pt), fill: rgb("#f4f7fa"),
+  {
+    set text(font: "DejaVu Sans Mono", 8.3pt, hyphenate: false)
+    par(justify: false, hanging-indent: 2em, for (words, kind) in parts.pos() {
+      if kind == "desc_name" { text(weight: "bold", fill: accent, words) } else { words }
+    })
+  },
+)
+
+#let description(body) = block(width: 100%, inset: (left: 1.2em), {
+  set text(10pt)
+  set par(justify: false)
+  body
+  parbreak()
+})
+
 #let note(title, body, tall: false) = whole(
   tall: tall, inset: (x: 10pt, y: 8pt), fill: rgb("#f4f7fa"), stroke: (left: 2pt + accent),
   {

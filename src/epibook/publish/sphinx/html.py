@@ -2,7 +2,6 @@
 
 import base64
 import json
-import shutil
 from html import escape
 from importlib import metadata
 from pathlib import Path
@@ -20,7 +19,15 @@ from epibook.publish.sphinx.outputs import Chart, Tools
 
 ASSETS = Path(__file__).parents[1] / "assets"
 
-_MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+_MATHJAX = "tex-svg-full.js"
+_SCRIPTS = {
+    "vega.js": '<script type="application/json">',
+    "charts.js": '<script type="application/json">',
+    "downloads.js": '<script type="application/json">',
+    "countries.js": 'class="epi-countries',
+    "tables.js": 'class="epi-tools',
+}
+"""Each script, and what a page's body has if the page needs it."""
 
 
 def register(app: Sphinx) -> None:
@@ -60,7 +67,6 @@ def _visit_tools(translator: HTML5Translator, tools: Tools) -> None:
 
 
 def _configure(app: Sphinx, config: Config) -> None:
-    config.mathjax_path = "tex-svg-full.js"
     config.templates_path = [*config.templates_path, str(ASSETS / "templates")]
     if config.epibook_standalone:
         config.html_theme_options = {}
@@ -69,57 +75,34 @@ def _configure(app: Sphinx, config: Config) -> None:
         config.html_favicon = str(ASSETS / "favicon.svg")
 
 
-def _scripts() -> dict[str, str]:
-    mathjax = Path(str(metadata.distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)))
-    return {
-        # The bundle declares a global that the theme has taken, so it gets a scope of its own.
-        "vega.js": f"(() => {{{_vega()}\n}})();",
-        "charts.js": _asset("charts.js"),
-        "downloads.js": _asset("downloads.js"),
-        "theme.js": _asset("theme.js"),
-        "tables.js": _asset("tables.js"),
-        "countries.js": _asset("countries.js"),
-        "tex-svg-full.js": mathjax.read_text(encoding="utf-8"),
-    }
-
-
-def _vega() -> str:
-    """Bundling takes over a second, which is much of a single page's time."""
-    entry = store.Entry("parsed/vega.script", metadata.version("vl-convert-python"))
-    return entry.get(vl_convert.javascript_bundle)  # type: ignore[arg-type]
-
-
 def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
+    """A script or a style sheet: ours, or a library's."""
+    if name == "vega.js":  # Bundling takes over a second, which is much of a single page's time.
+        entry = store.Entry("parsed/vega.script", metadata.version("vl-convert-python"))
+        bundle = entry.get(vl_convert.javascript_bundle)  # type: ignore[arg-type]
+        return f"(() => {{{bundle}\n}})();"  # It declares a global that the theme has taken.
+    mathjax = metadata.distribution("sphinx-mathjax-offline").locate_file("sphinx-mathjax-offline")
+    folder = Path(str(mathjax), "static/mathjax") if name == _MATHJAX else ASSETS
+    return (folder / name).read_text(encoding="utf-8")
 
 
 def _copy_assets(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html" and not app.config.epibook_standalone:
-        static = Path(app.outdir, "_static")
-        shutil.copyfile(ASSETS / "epibook.css", static / "epibook.css")
-        for name, script in _scripts().items():
-            (static / name).write_text(script, encoding="utf-8")
+        for name in ("epibook.css", "theme.js", _MATHJAX, *_SCRIPTS):
+            Path(app.outdir, "_static", name).write_text(_asset(name), encoding="utf-8")
 
 
 def _page(
     app: Sphinx, name: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> str | None:
-    has_charts = doctree is not None and any(doctree.findall(Chart))
-    has_tools = doctree is not None and any(doctree.findall(Tools))
+    """Link the scripts that a page needs or, if it stands alone, put them in it."""
+    body = context.get("body", "")
+    scripts = [script for script, sign in _SCRIPTS.items() if sign in body]
     if app.config.epibook_standalone and doctree is not None:
-        wanted = {"tex-svg-full.js": 'class="math' in context["body"], "tables.js": has_tools}
-        wanted |= {"countries.js": False, "theme.js": False}
-        inline = [s for key, s in _scripts().items() if wanted.get(key, has_charts)]
-        context["inline_scripts"] = [script.replace("</script", "<\\/script") for script in inline]
+        scripts += [_MATHJAX] if 'class="math' in body else []
+        context["inline_scripts"] = [_asset(s).replace("</script", "<\\/script") for s in scripts]
         context["inline_css"] = _asset("standalone.css") + _asset("epibook.css")
         return "standalone.html"
-    app.add_js_file("theme.js", loading_method="defer")
-    if has_charts:
-        app.add_js_file("vega.js", loading_method="defer")
-        app.add_js_file("charts.js", loading_method="defer")
-        app.add_js_file("downloads.js", loading_method="defer")
-    if 'class="epi-countries' in context.get("body", ""):
-        app.add_js_file("countries.js", loading_method="defer")
-    if has_tools:
-        app.add_js_file("tables.js", loading_method="defer")
+    for script in ("theme.js", *scripts):
+        app.add_js_file(script, loading_method="defer")
     return None

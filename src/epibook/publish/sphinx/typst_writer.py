@@ -18,15 +18,19 @@ log = logging.getLogger(__name__)
 _FUNCTIONS = {
     "emphasis": "emph",
     "literal_emphasis": "emph",
+    "title_reference": "emph",
     "strong": "strong",
+    "literal_strong": "strong",
+    "field_name": "rubric",
+    "desc_content": "description",
     "subscript": "sub",
     "superscript": "super",
     "block_quote": "quote.with(block: true)",
     "rubric": "rubric",
 }
 _TRANSPARENT = {
-    "abbreviation", "caption", "compound", "definition", "document", "glossary", "inline",
-    "legend", "list_item", "target", "term", "title",
+    "abbreviation", "caption", "compound", "definition", "desc", "document", "field", "field_body",
+    "field_list", "glossary", "inline", "legend", "list_item", "target", "term", "title",
 }  # fmt: skip
 _UNPRINTED = {
     "comment", "footnote", "index", "label", "raw", "substitution_definition", "system_message",
@@ -178,6 +182,14 @@ class Writer:
         language = {"ipython3": "python"}.get(language, language)
         return f"#raw({quote(node.astext().rstrip())}, block: true, lang: {quote(language)})\n\n"
 
+    def _on_doctest_block(self, node: nodes.Element) -> str:
+        return f'#raw({quote(node.astext())}, block: true, lang: "python")\n\n'
+
+    def _on_desc_signature(self, node: nodes.Element) -> str:
+        """The line that opens an entry of the API."""
+        parts = (f"({quote(part.astext())}, {quote(part.tagname)})" for part in node.children)
+        return f"#signature({', '.join(parts)})\n\n"
+
     def _on_bullet_list(self, node: nodes.Element) -> str:
         return f"#list({self._blocks(node)})\n\n"
 
@@ -196,8 +208,9 @@ class Writer:
         return f"#equation({number}, $ {self._tex(node)} $)\n\n"
 
     def _tex(self, node: nodes.Element) -> str:
+        lines = re.sub(r"\n\s*\n", r" \\\\ ", node.astext().strip())  # As Sphinx does in HTML.
         try:
-            return str(tex2typst.tex2typst(node.astext().strip()))
+            return str(tex2typst.tex2typst(lines))
         except Exception as error:  # tex2typst passes on whatever its JavaScript engine throws.
             log.warning("The PDF cannot set %r: %s", node.astext(), error, location=node)
             return quote(node.astext())
