@@ -34,7 +34,7 @@
 # | The paper's | The same, on a {doc}`straight line <model>` | The scatter of the years about the line |
 # | Karlinsky and Kobak | Almost the same line {cite:p}`karlinsky2021` | The scatter of the months, taken as independent |
 # | Negative binomial | Steady growth in per cent and a smooth season, after {cite:t}`who2022` | That of the paper's line, in proportion |
-# | DampedTrend trend | The recent level, on a cautious slope | The model below |
+# | Damped trend | The recent level, on a cautious slope | The model below |
 # | Ensemble | The mean of all these but Karlinsky and Kobak's | The mean of their bounds |
 #
 # Each takes the reference months and nothing else, so they can be swapped. Here they are on Spain.

@@ -9,7 +9,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from epibook.errors import InputError
@@ -139,6 +139,7 @@ def test_a_series_reads_back_however_it_is_written(load, file):
 
 @given(st.lists(st.integers(-50, 500), min_size=2, max_size=40))
 def test_running_totals_give_back_their_counts(load, counts):
+    assume(np.cumsum(counts).all())  # A total that is back at zero is no report.
     days = pd.date_range("2021-03-01", periods=len(counts) + 1)
     table = pd.DataFrame({"date": days, "cumulative cases": np.cumsum([0, *counts])})
     assert load(table.to_csv(index=False).encode())["value"].tolist() == [0, *counts]

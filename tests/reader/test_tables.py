@@ -84,3 +84,19 @@ def test_a_workbook_with_a_cover_sheet(tmp_path):
 def test_a_fault_is_named_with_its_row(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("heading", "a_day"),
+    [
+        ("passengers (per month)", 1461 / 30.4375),
+        ("Weekly passengers", 1461 / 7),
+        ("passengers/year", 4),
+        ("passengers in 3 days", 487),
+        ("passengers (thousands a year)", 4000),
+        ("daily passengers", 1461),
+    ],
+)
+def test_passengers_become_those_of_a_day(read, heading, a_day):
+    table = read(f"place,cases,{heading},level\nA,1,1461,low")
+    assert table["A"][1] == pytest.approx(a_day)

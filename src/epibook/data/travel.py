@@ -1,12 +1,14 @@
 """Imported cases, passengers and surveillance by place: Wuhan's in 2020, or a user's own."""
 
+import re
 import warnings
 from pathlib import Path
 
 import pandas as pd
 
 from epibook.data import downloads
-from epibook.reader import Options, tables
+from epibook.errors import InputError
+from epibook.reader import Options, measures, tables, words
 from epibook.series import places
 
 LAI_DAYS = 30
@@ -24,7 +26,7 @@ COLUMNS = {
         "випадки", "завезені випадки", "випадків", "случаи", "завозные случаи", "случаев",
     ),
     "passengers": (
-        "passengers", "daily passengers", "travellers", "travelers", "volume",
+        "passengers", "travellers", "travelers", "volume",
         "пасажири", "пасажирів", "пассажиры", "пассажиров",
     ),
     "level": (
@@ -32,6 +34,13 @@ COLUMNS = {
         "рівень", "рівень нагляду", "уровень", "уровень надзора",
     ),
 }  # fmt: skip
+_DAYS = {
+    "da(y|ily)|d$|д(ень|н)|доб|сут": 1,
+    "week|wk|тиж|щотиж|недел": 7,
+    "month|mo$|міс|щоміс|мес": 365.25 / 12,
+    "quarter|квартал": 365.25 / 4,
+    "year|yr|annu|рік|річн|год": 365.25,
+}
 _LEVELS = {
     "високий": "high", "высокий": "high", "середній": "medium", "средний": "medium",
     "низький": "low", "низкий": "low",
@@ -52,19 +61,36 @@ def flights_2020() -> pd.Series:
 
 
 def read(path: Path, options: Options | None = None) -> pd.DataFrame:
-    """A user's table of place, cases, passengers and level, indexed by place."""
+    """A user's table of place, cases, passengers and level, indexed by place.
+
+    Passengers a week, a month or a year become passengers a day, with a note in ``attrs``.
+    """
     table = tables.read(path, COLUMNS, options or Options())
     levels = [text.casefold().rstrip(".") for text in table.texts("level")]
+    factor = _per_day(heading := table.headings["passengers"], table.sheet.where)
     frame = pd.DataFrame(
         {
             "cases": table.counts("cases", whole=True),
-            "passengers": table.counts("passengers"),
+            "passengers": [count * factor for count in table.counts("passengers")],
             "level": [_LEVELS.get(level, level) for level in levels],
         },
         index=pd.Index(table.names("place", key=identity), name="place"),
     )
     table.raise_problems()
+    note = f'The numbers under "{heading}" are multiplied by {factor:.4g}, to give those of a day.'
+    frame.attrs["notes"] = [note] * (factor != 1)
     return frame
+
+
+def _per_day(heading: str, where: str) -> float:
+    """What turns passengers under a heading such as "thousands a month" into passengers a day."""
+    key = words.plain(heading)
+    for unit, days in _DAYS.items():
+        if said := re.search(rf"(?:\b(\d{{1,3}}) ?)?\b(?:{unit})", key):
+            return measures.scale(key) / (days * (int(said[1] or 1) or 1))
+    if re.search(r"\bper\b|/", heading):
+        raise InputError(f'{where}: "{heading}" has an unknown unit. Give passengers per day.')
+    return measures.scale(key)
 
 
 def identity(name: str) -> str:

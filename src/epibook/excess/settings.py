@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from epibook.series.counts import Counts
 PANDEMIC = "2020-03:2022-12"
 REFERENCE_YEARS = 5
 
-When = str | int | dt.date | np.datetime64 | pd.Period
+When: TypeAlias = str | int | dt.date | np.datetime64 | pd.Period
 """A day, a month or a year."""
 
 _FIRST, _LAST, _OVER = map(pd.Timestamp, ("2020-03-01", "2021-12-31", "2023-01-01"))

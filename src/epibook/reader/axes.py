@@ -1,5 +1,6 @@
 """The times that a table states down its rows and across its headings."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -174,9 +175,12 @@ def across(
                 stamps[at] |= one
             elif cells[at] != "":
                 texts[at] += (as_text(cells[at]),)
-    for one, levels in zip(stamps, texts, strict=True):
-        if not complete and not dates.has_year(one):
-            one |= dates.year_in(" ".join(levels))
+    years = [dates.year_in(" ".join(levels)) for levels in texts]
+    bare = [tuple(filter(None, map(dates.without_year, levels))) for levels in texts]
+    yearly = Counter(text for text, year in zip(bare, years, strict=True) if year)
+    for at, one in enumerate(stamps):
+        if years[at] and not dates.has_year(one) and (not complete or yearly[bare[at]] > 1):
+            stamps[at], texts[at] = one | years[at], bare[at]
     finest, status = max(map(dates.grain, stamps)), [DATED] * len(values)
     for at, one in enumerate(stamps):
         if dates.grain(one) < min(finest, QUARTER + 1) and (finest > YEAR or not has_year):

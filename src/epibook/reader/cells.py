@@ -1,20 +1,26 @@
 """A table's numbers: read, refused if they or their dates are bad, and checked against totals."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from epibook.reader import blocks, numbers, words
-from epibook.reader.axes import DATED, IMPOSSIBLE, SUMMARY, TOTAL, WRONG, Axis
+from epibook.errors import InputError
+from epibook.reader import blocks, dates, measures, numbers, words
+from epibook.reader.axes import DATED, IMPOSSIBLE, SUMMARY, TOTAL, UNDATED, WRONG, Axis
 from epibook.reader.blocks import NUMBER, TEXT, Block
 from epibook.reader.layout import Layout
-from epibook.reader.messages import NoTableError, quoted, refuse
+from epibook.reader.messages import NoTableError, plural, quoted, refuse
 from epibook.reader.options import Options, as_column
-from epibook.reader.sheets import as_text
+from epibook.reader.sheets import as_text, letters
 from epibook.reader.timing import Periods
 
 _MAX_CHECKED_CELLS = 2_000_000
+_NO_DATE = re.compile(
+    r"(?i)(\d{4} )?(n/?[ad]|na[nt]|null|none|[-–—?.]+|\(blank\)|undated|not (reported|available)"
+    r"|(no|missing)( date)?|date missing|без даты|без дати|н/д)"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +46,7 @@ def read(
 ) -> Grid:
     """The ``wanted`` cells of the ``kept`` columns of numbers."""
     block, at = layout.block, np.array(layout.values)[kept]
+    _refuse_hidden(layout, at)
     codes, status = block.codes[:, at], np.where(wanted, periods.status[periods.index], SUMMARY)
     if rows.grain:
         _excuse(block, rows, status, notes)
@@ -66,6 +73,13 @@ def read(
 
     refuse(faults(), int((faulty | misdated).sum()))
     notes += parsed.notes
+    if (coded := numbers.placeholders(values)).any():
+        row, column = np.argwhere(coded)[0]
+        notes.append(
+            f"Taken for a code for the unknown: {plural(coded.sum(), 'number')}, such as "
+            f"{quoted(block.cells[codes[row, column]])} in {_address(block, row, at[column])}."
+        )
+        values[coded] = np.nan
     known = values[(status == DATED) & ~np.isnan(values)]
     if (
         not (scaled or layout.given & set(layout.values))
@@ -75,16 +89,36 @@ def read(
     return Grid(block, at, values, status)
 
 
+def _address(block: Block, row: int, column: int) -> str:
+    return block.at(row, column).rpartition(", ")[2]
+
+
+def _refuse_hidden(layout: Layout, used: np.ndarray) -> None:
+    """A hidden year is still a year, but a hidden region may be an old copy of another."""
+    block = layout.block
+    for at in used[np.isin(block.columns[used], block.sheet.hidden_columns)]:
+        heading = block.lowest(at)
+        settled = at in layout.given or dates.stamp(heading, "date")
+        if measures.measure(heading).rest and not settled:
+            raise InputError(
+                f"{block.sheet.where}: column {letters(block.columns[at])}, {quoted(heading)}, is "
+                f"hidden. If it counts, unhide it. If not, set {as_column(heading, 'ignore')}."
+            )
+
+
 def _excuse(block: Block, rows: Axis, status: np.ndarray, notes: list[str]) -> None:
-    """Of the rows with no date, tell apart totals that another column labels, and remarks."""
+    """Of the rows with no date, tell apart totals, counts of unknown date, and remarks."""
     wrong = (status == WRONG).any(axis=1)
-    last = max(np.flatnonzero((status == DATED).any(axis=1))[-1:], default=len(wrong))
-    for row in np.flatnonzero(wrong)[:1000]:
+    dated = np.flatnonzero((status == DATED).any(axis=1))
+    first, last = dated[[0, -1]] if len(dated) else (0, len(wrong))
+    for row in np.flatnonzero(wrong)[:20_000]:
         label, codes = rows.labels[rows.index[row]], block.codes[row]
         texts = [as_text(block.cells[code]) for code in codes if block.kinds[code] == TEXT]
         worded = len(label) > 3 and not any(map(str.isdigit, label))
         if not label and any(map(words.is_total, texts)):
             status[row, status[row] == WRONG] = TOTAL
+        elif _NO_DATE.fullmatch(label) or (not label and not first <= row <= last):
+            status[row, status[row] == WRONG] = UNDATED
         elif (row > last and worded) or (texts[1:] and NUMBER not in block.kinds[codes]):
             status[row] = SUMMARY
             notes.append(
@@ -121,7 +155,7 @@ def check_totals(grid: Grid, place_of: np.ndarray, is_part: np.ndarray) -> list[
             sums += [line[place_of == place_of[row]].sum(), line[is_part].sum()]
         total = grid.values[row, column]
         if not np.isclose(total, sums, rtol=1e-9, atol=0.051).any():
-            cell = grid.block.at(row, grid.at[column]).rpartition(", ")[2]
+            cell = _address(grid.block, row, grid.at[column])
             nearest = min(sums[:2], key=lambda one: abs(one - total))
             wrong.append(
                 f"The total in {cell} is {total:,.15g}, but its numbers add up to {nearest:,.15g}. "

@@ -13,8 +13,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from babel.dates import get_month_names
+
 from epibook.errors import InputError
-from epibook.reader import words
+from epibook.reader import clocks, words
 from epibook.reader.messages import quoted
 from epibook.reader.options import Options, how
 from epibook.reader.sheets import Cell, as_text
@@ -36,6 +38,13 @@ _CLOCK = re.compile(
     r"(?:t|,? (?:at )?)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?"
     r"(?: ?(?:z|utc|gmt|[ce]es?t))?(?: ?[+-]\d\d(?::?\d\d)?)?"
 )
+_BAND = re.compile(r"(\d\d?) ?(?:[-–] ?(\d\d?)|\+)")
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_OWN_WEEK = re.compile(  # DHIS2's 2024SunW1.
+    rf"(?P<year>[12]\d{{3}})? ?(?P<day>{'|'.join(_WEEKDAYS)})w(?P<week>[0-5]?\d)"
+    r"(?: (?P<later>[12]\d{3}))?"
+)
+_LANGUAGES = ("de", "es", "fr", "it", "nl", "pl", "pt")
 _OF_STEP = {"daily": "d", "weekly": "w", "monthly": "m"}
 _ROMAN = {
     "i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "vii": 7, "viii": 8, "ix": 9, "x": 10,
@@ -66,6 +75,12 @@ def stamp(cell: Cell, role: str = "") -> Stamp | None:
         return None
     if iso := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text):
         return {"y": int(iso[1]), "m": int(iso[2]), "d": int(iso[3])}
+    if (band := _BAND.fullmatch(text)) and not role and int(band[1]) < int(band[2] or 200):
+        return None  # Ages, or the range of a small count.
+    if (own := _OWN_WEEK.fullmatch(text)) and (year := own["year"] or own["later"]):
+        first = calendar.numbered_week(int(year), int(own["week"]), _WEEKDAYS.index(own["day"]))
+        days = (*first.timetuple()[:3], *(first + dt.timedelta(days=6)).timetuple()[:3])
+        return dict(zip("ymdYMD", days, strict=True))
     if isinstance(cell, float) and role in ("week", "month") and int(cell) in _YEARS and cell % 1:
         text = f"{cell:.2f}"  # A spreadsheet takes 2021.10 for 2021.1.
     if re.fullmatch(r"\d{5,}([.,]\d+)?", text):
@@ -113,6 +128,8 @@ def _from_parts(text: str, role: str) -> Stamp | None:
         numbers += [number] * (kind in ("Y", "n", "M"))
     if shape.startswith("W") and shape[1:] in _SHAPES and len(numbers) >= 3:
         shape = shape[1:]  # "Week ending 7 March 2021".
+    elif shape.startswith("Wn") and "D" in _SHAPES.get(shape[2:], "").replace("B", "D"):
+        shape, numbers = shape[2:], numbers[1:]  # "Week 1 2024-01-01 - 2024-01-07".
     if shape not in _SHAPES:
         return None
     found = dict(zip(_SHAPES[shape], numbers, strict=True))
@@ -132,7 +149,19 @@ def _word(word: str) -> tuple[str, int] | None:
         if pattern.fullmatch(word):
             return "M", month
     kinds = (("W", words.WEEK), ("Q", words.QUARTER), ("", words.DATE_FILLER))
-    return next(((kind, 0) for kind, pattern in kinds if pattern.fullmatch(word)), None)
+    known = next(((kind, 0) for kind, pattern in kinds if pattern.fullmatch(word)), None)
+    return known or _foreign_words().get(word)
+
+
+@lru_cache(maxsize=1)
+def _foreign_words() -> dict[str, tuple[str, int]]:
+    return {"de": ("", 0)} | {
+        name.casefold().rstrip("."): ("M", month)
+        for form in itertools.product(
+            ("wide", "abbreviated"), ("format", "stand-alone"), _LANGUAGES
+        )
+        for month, name in get_month_names(*form).items()  # type: ignore[arg-type]
+    }
 
 
 def year_in(text: str) -> Stamp:
@@ -144,6 +173,11 @@ def year_in(text: str) -> Stamp:
         return {"s": int(season[1])}
     years = {int(year) for year in re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", text)}
     return {"y": years.pop()} if len(years) == 1 else {}
+
+
+def without_year(text: str) -> str:
+    """A heading without the year or the season that `year_in` finds."""
+    return re.sub(r"[ _]?(?<!\d)(19|20)\d\d( ?[/–_-] ?(\d\d){1,2})?(?!\d)", "", text).strip(" _")
 
 
 @dataclass(frozen=True)
@@ -158,6 +192,7 @@ class Labels:
 
     def read(self, cells: Sequence[Cell]) -> list[Stamp | None]:
         """Each label's stamp, with no field left open."""
+        cells = clocks.local_days(cells, self.where, self.options, self.notes)
         stamps = [stamp(cell, self.role) for cell in cells]
         known = [(as_text(c), s) for c, s in zip(cells, stamps, strict=True) if s]
         if numbered := [(text, s) for text, s in known if "x" in s]:
@@ -168,7 +203,33 @@ class Labels:
                 settled = _in_order(found, order)
                 found.clear()
                 found.update(settled)
+            self._swap_back(
+                [s for _, s in known if s.keys() == set("ymd")], [s for _, s in twofold]
+            )
+        for _, found in known if self.role == "season" else ():
+            if found.keys() == {"y"}:
+                found["s"] = found.pop("y")
         return stamps
+
+    def _swap_back(self, days: list[Stamp], texts: list[Stamp]) -> None:
+        """A spreadsheet of another country takes 01/03 for 3 January, and leaves 13/03 as text."""
+        typed = set(map(id, texts))
+        taken = [found for found in days if id(found) not in typed]
+        if not taken or any(s["d"] > 12 for s in taken) or any(s["d"] <= 12 for s in texts):
+            return
+
+        def zigzag(names: str) -> int:
+            fields = ([s[key] for key in ("ymd" if id(s) in typed else names)] for s in days)
+            times = [372 * year + 31 * month + day for year, month, day in fields]
+            return sum(abs(b - a) for a, b in itertools.pairwise(times))
+
+        if zigzag("ydm") < zigzag("ymd"):
+            for found in taken:
+                found["m"], found["d"] = found["d"], found["m"]
+            self.notes.append(
+                "A spreadsheet has swapped the day and the month of the dates up to the 12th, and "
+                "left the others as text. They are swapped back."
+            )
 
     def _explain(self, numbered: list[tuple[str, Stamp]]) -> None:
         """Say what the column's bare numbers are: the 10 of "10", "2021-10" or "Jan 10"."""
@@ -210,7 +271,9 @@ class Labels:
     def _order(self, twofold: list[tuple[str, Stamp]]) -> str:
         if self.options.date_order:
             return self.options.date_order
-        days = {order: [_day(_in_order(s, order)) for _, s in twofold] for order in ("dmy", "mdy")}
+        days = {
+            order: [day_of(_in_order(s, order)) for _, s in twofold] for order in ("dmy", "mdy")
+        }
         wrong = {order: found.count(None) for order, found in days.items()}
         if days["dmy"] == days["mdy"] or wrong["dmy"] != wrong["mdy"]:
             return min(wrong, key=wrong.__getitem__)
@@ -255,7 +318,7 @@ def _in_order(found: Stamp, order: str) -> Stamp:
     return {names.get(key, key): number for key, number in found.items()}
 
 
-def _day(found: Stamp) -> dt.date | None:
+def day_of(found: Stamp) -> dt.date | None:
     """The stamp's last day, in a leap year if it names none, or None if it has no such day."""
     try:
         dt.date(2000, found.get("m", 1), found["d"])
@@ -309,7 +372,7 @@ def period(found: Stamp, system: calendar.WeekSystem) -> tuple[int, int]:
             other = how("week_system", "iso" if system == "cdc" else "cdc")
             raise ValueError(
                 f"{found['y']} has no {system.upper()} week {found['w']}. If the weeks are "
-                f"numbered another way, give their dates, or set {other}"
+                f"numbered another way, give their dates{f', or set {other}' * (found['w'] == 53)}"
             ) from None
         last = first + dt.timedelta(days=6)
     else:

@@ -11,13 +11,18 @@ import numpy as np
 from epibook.reader.messages import plural, quoted
 from epibook.reader.options import Options, how
 from epibook.reader.sheets import Cell
+from epibook.reader.xlsx import UNCALCULATED
 
 MAX_COUNT = 1e10
 
+ERROR = re.compile(rf"#[A-ZА-Я/0 ]+[!?]|#N/A|#Н/Д|#{{3,}}|{UNCALCULATED}|Err:\d+")
+"""What a spreadsheet shows in place of a value."""
+_SUPPRESSED = re.compile(r"(?i)(?:<=?|≤|less than) ?(\d{1,2})|(\d) ?(?:[-–]|to|\.\.) ?(\d{1,2})")
+_CODE = re.compile(r"-(9+[6-9]|88+|77+)(\.9+)?")
 _UNKNOWN = re.compile(
     r"(?i)[-–—−:.…?xх*]{1,3}( ?[a-z]{1,3})?|#?n[/.]? ?[ad]\.?|nan|null|none|missing"
     r"|unknown|tb[cda]|\\n"
-    r"|no data|not (available|reported)|pending|suppressed|[<≤] ?\d{1,2}|<na>|н[/.]? ?д\.?"
+    r"|no data|not (available|reported)|pending|suppressed|(<=?|≤) ?\d{1,2}|<na>|н[/.]? ?д\.?"
     r"|нема[є]?( даних)?|дані відсутні|нет( данных)?|невідомо|неизвестно"
 )
 _DASH = re.compile("[-–—−]")
@@ -39,7 +44,34 @@ _DIGITS = {".": str.maketrans("", "", " '’,"), ",": str.maketrans(",", ".", " 
 
 def is_unknown(cell: Cell) -> bool:
     """Whether the cell says that there is no number, as ":" and "n/a" do."""
-    return isinstance(cell, str) and bool(_UNKNOWN.fullmatch(cell))
+    return isinstance(cell, str) and bool(_UNKNOWN.fullmatch(cell) or ERROR.fullmatch(cell))
+
+
+def midpoint(cell: Cell) -> float:
+    """The middle of the range in which a small count is hidden, as by "<5" or "1-4", or NaN."""
+    if not (found := _SUPPRESSED.fullmatch(str(cell))):
+        return math.nan
+    low, high = int(found[2] or 0), int(found[1] or found[3])
+    return (low + high) / 2 if low < high else math.nan
+
+
+def placeholders(values: np.ndarray) -> np.ndarray:
+    """Which numbers of a grid are codes for the unknown, such as -99 and 9999.
+
+    A true correction can be -99, but then there are others of other sizes. A true count can be
+    9999, but then its column has others nearly as large.
+    """
+    negatives, uses = np.unique(values[values < 0], return_counts=True)
+    coded = np.array([bool(_CODE.fullmatch(f"{number:.15g}")) for number in negatives], bool)
+    if len(negatives) == 1 and uses[0] > 1:  # No correction comes to the same -1 again and again.
+        coded |= negatives[0] == -9 or (values > 10).sum() > (values >= 0).sum() / 2
+    if (~coded).sum() > 2:
+        coded &= negatives < 3 * negatives[~coded].min()
+    nines = np.isin(values, 10.0 ** np.arange(3, 10) - 1)
+    others = np.where(nines | np.isnan(values), 0, values)
+    far = (values > 4 * others.max(axis=0)) & (values > 4 * others.max(axis=1, keepdims=True))
+    alone = (values > 20 * others.max(axis=0)) & (len(values) > 5)
+    return np.asarray(np.isin(values, negatives[coded]) | (nines & (far | alone) & others.any()))
 
 
 def value(cell: Cell, mark: str) -> float:
@@ -93,12 +125,16 @@ def parse(
         faults[at] = "is too large for a count. Check its unit"
     # A formula may leave 5000 as 4999.999999999999.
     values = np.where(np.abs(values - values.round()) < 1e-8, values.round(), values)
-    blank = []
+    blank, none_known = [], np.isnan(values).all()
     for at in map(int, np.flatnonzero(np.isnan(values))):
         cell = str(cells[at])
         if options.blanks == "zero" and (not cell or _DASH.fullmatch(cell)):
             values[at] = 0
-        elif not cell or is_unknown(cell):
+        elif none_known and ERROR.fullmatch(cell):
+            faults[at] = (
+                "has no value. Open the file in a spreadsheet, mend its formulas and save it"
+            )
+        elif not cell or is_unknown(cell) or midpoint(cell) > 0:
             blank.append(at)
         else:
             faults[at] = _fault(cell, mark or ".")

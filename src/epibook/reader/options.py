@@ -6,6 +6,7 @@ import difflib
 import json
 import math
 import re
+import zoneinfo
 from collections.abc import Callable, Iterator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field, fields
@@ -43,6 +44,7 @@ class Options:
     date_marks: str | None = None
     step: str | None = None
     year: int | None = None
+    time_zone: str | None = None
     decimal: str | None = None
     encoding: str | None = None
     blanks: str | None = None
@@ -179,6 +181,12 @@ def _year(value: object) -> int:
     return int(str(value))
 
 
+def _time_zone(value: object) -> str:
+    if _text(value) not in zoneinfo.available_timezones():
+        raise ValueError("Name a time zone, such as Europe/Kyiv or UTC")
+    return _text(value)
+
+
 def _population(value: object) -> float:
     try:
         people = float(str(value))
@@ -213,6 +221,7 @@ _CHECKS: dict[str, Callable[[object], Any]] = {
     "date_marks": _choice("start", "end"),
     "step": _choice("daily", "weekly", "monthly"),
     "year": _year,
+    "time_zone": _time_zone,
     "decimal": _choice(".", ",", point=".", comma=","),
     "encoding": _encoding,
     "blanks": _choice("unknown", "zero"),

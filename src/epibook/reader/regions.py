@@ -55,6 +55,7 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
             return with_values(
                 total, place, pd.concat([stated[~short], further]).sort_index()
             ), notes
+    grid, guessed = _with_suppressed(grid, parts)
     start, end = bounds(grid)
     if (start[1:] <= end[:-1]).any():
         raise UnsupportedError(
@@ -62,6 +63,7 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
             f"of them with {how('place', 'NAME')}, or add their total to the file."
         )
     grid, notes = _steady(grid)
+    notes += guessed
     whole = grid.notna().all(axis=1)
     if not whole.any():
         raise UnsupportedError(
@@ -76,6 +78,21 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
         notes.append(_lacking(grid[~whole]))
     source = ", ".join(dict.fromkeys(part.source for part in parts))
     return with_values(replace(parts[0], source=source), place, grid[whole].sum(axis=1)), notes
+
+
+def _with_suppressed(grid: pd.DataFrame, parts: Sequence[Series]) -> tuple[pd.DataFrame, list[str]]:
+    """With the middle of its range for each "<5", in periods where that is little of the sum."""
+    hidden = [replace(part.suppressed, place=part.place) for part in parts if part.suppressed]
+    if not hidden:
+        return grid, []
+    middles = side_by_side(hidden).reindex(grid.index)
+    middles = middles[middles.sum(axis=1).between(0.1, grid.sum(axis=1) / 4)]
+    note = (
+        f"In {plural(len(middles), 'period')}, the whole counts the middle of the range in which "
+        f"a small count of {listed(list(middles.columns))} is hidden. It is off by at most "
+        f"{middles.sum(axis=1).max():g}."
+    )
+    return grid.fillna(middles), [note] * (len(middles) > 0)
 
 
 def _steady(grid: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:

@@ -29,6 +29,8 @@ class Series:
     bare: bool = False
     total: bool = False
     simulated: bool = False
+    suppressed: "Series | None" = None
+    """The middle of the range of each count that is hidden, as by "<5". Only for sums."""
 
     @cached_property
     def counts(self) -> Counts:

@@ -14,6 +14,7 @@ from epibook.reader.sheets import Cell, Sheet, as_text
 _MAX_HEADER_ROWS = 4
 _MAX_TITLES = 20
 _LAST_WEEK = 53
+_FOOTER = re.compile(r"(?i)(sources?|notes?|released|published|updated|джерело|источник)\b|©")
 
 
 def tables(sheet: Sheet) -> Iterator[Block]:
@@ -27,7 +28,7 @@ def tables(sheet: Sheet) -> Iterator[Block]:
         titles = tuple(itertools.islice(filter(None, map(scan.text, above[:200])), _MAX_TITLES))
         # Lines of words after the last number are footnotes, or the next table's titles.
         top = rows[scan.is_data[rows] | scan.is_dated[rows]][-1] + 1
-        rows = rows[rows < top]
+        rows = scan.without_footer(rows[rows < top], first)
         if header and scan.numbers_columns(first):
             rows = rows[rows != first]
         if len(rows):
@@ -49,8 +50,9 @@ class _Scan:
         self.by_code = np.fromiter(map(kind_of, sheet.cells), np.int8, len(sheet.cells))
         if NUMBER not in self.by_code:  # Take "12k" for one, so that an error can name its cell.
             beside = sheet.codes[(self.by_code[sheet.codes] == TIME).any(axis=1)]
-            for code in np.unique(beside[self.by_code[beside] == TEXT]):
-                self.by_code[code] = NUMBER if re.search(r"\d", str(sheet.cells[code])) else TEXT
+            for code in np.unique(beside[self.by_code[beside] != TIME]):
+                if re.search(r"\d|^#", str(sheet.cells[code])):
+                    self.by_code[code] = NUMBER
         self.kinds = self.by_code[sheet.codes]
         self.kinds[self._comments()] = EMPTY
         self.filled = (self.kinds != EMPTY).sum(axis=1)
@@ -121,6 +123,17 @@ class _Scan:
                 if found:
                     return int(row)
         return len(self.kinds)
+
+    def without_footer(self, rows: np.ndarray, first: int) -> np.ndarray:
+        """Without last lines such as "Released:, 3 March 2022", whose cells fit no column."""
+        model = self.kinds[first]
+        for row in rows[rows > first][:-200:-1]:
+            counted = self.kinds[row, model == NUMBER]
+            worded = (counted >= TIME).sum() >= (counted == NUMBER).sum()
+            apart = not self.is_data[row - 1] and (worded or _FOOTER.match(self.text(row)))
+            if TIME in self.kinds[row, model == TIME] or (self.is_data[row] and not apart):
+                return np.asarray(rows[rows <= row])
+        return rows[rows <= first] if (rows > first).sum() < 200 else rows
 
     def heads(self, rows: np.ndarray, first: int) -> np.ndarray:
         """Which rows have words where the first has numbers, and no date where it has one."""

@@ -12,15 +12,17 @@ import unicodedata
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import python_calamine
 
 from epibook.errors import InputError
-from epibook.reader import jsonstat, text
+from epibook.reader import jsonstat, text, xlsx
+from epibook.reader.messages import listed, quoted
 
 MAX_BYTES = 250_000_000
 MAX_UNPACKED_BYTES = 500_000_000
@@ -56,6 +58,7 @@ class Sheet:
     separator: str = ""
     hidden: bool = False
     notes: tuple[str, ...] = ()
+    hidden_columns: tuple[int, ...] = ()
 
     @property
     def where(self) -> str:
@@ -110,6 +113,7 @@ def read(path: Path, encoding: str | None = None) -> list[Sheet]:
             return _workbook(name, content)
     except (
         python_calamine.CalamineError,
+        ElementTree.ParseError,
         zipfile.BadZipFile,
         zlib.error,
         EOFError,
@@ -128,7 +132,8 @@ def read(path: Path, encoding: str | None = None) -> list[Sheet]:
     if re.match(r'\s*\[?\s*\{\s*"', decoded[:200]):
         return [_grid(name, "", _batched(iter(jsonstat.rows(name, decoded))), ",")]
     mark = text.separator(decoded)
-    return [_unpacked(_grid(name, "", text.rows(name, decoded, mark), mark, notes=notes))]
+    grid = _grid(name, "", text.rows(name, decoded, mark), mark)
+    return [_unpacked(replace(grid, notes=tuple(notes)))]
 
 
 def _limit(name: str, count: int, most: int, unit: str) -> None:
@@ -143,9 +148,6 @@ def _unzipped(name: str, content: bytes) -> bytes:
     _limit(name, size // 10**6, MAX_UNPACKED_BYTES // 10**6, "MB once unpacked")
     members = archive.namelist()
     if {"[Content_Types].xml", "content.xml"} & set(members):
-        for member in members:
-            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
-                _check_extent(name, archive, member)
         return content
     tables = [m for m in members if m.lower().endswith((".csv", ".tsv")) and "__MACOSX" not in m]
     if len(tables) != 1:
@@ -154,40 +156,22 @@ def _unzipped(name: str, content: bytes) -> bytes:
     return archive.read(tables[0])
 
 
-def _check_extent(name: str, archive: zipfile.ZipFile, member: str) -> None:
-    """Refuse a sheet with a stray cell far from its table, before that fills the memory."""
-
-    def number(column: bytes) -> int:
-        return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(column)))
-
-    with archive.open(member) as file:
-        chunk = file.read(1 << 22)
-        stated = re.search(rb'dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"', chunk[:4096])
-        if stated and number(stated[1]) * int(stated[2]) <= MAX_CELLS:
-            return
-        filled = rb' r="(%s)(\d+)"[^>/]*><(?!/)'
-        width, height = 26, 0
-        while chunk:
-            wide = {column for column, _ in re.findall(filled % b"[A-Z]{2,3}", chunk)}
-            width = max([width, *map(number, wide)])
-            if last := re.match(rb"(?s).*" + filled % b"[A-Z]+", chunk):
-                height = max(height, int(last[2]))
-            if width * height > MAX_CELLS:
-                raise InputError(
-                    f"{name} is over the limit of {MAX_CELLS:,} cells: a sheet reaches column "
-                    f"{letters(width - 1)} and row {height:,}. Delete any stray cell far from the "
-                    "table."
-                )
-            chunk = file.read(1 << 22)
-
-
 def _workbook(name: str, content: bytes) -> list[Sheet]:
+    zipped = content.startswith(b"PK")
+    flaws = xlsx.flaws(zipfile.ZipFile(io.BytesIO(content)), MAX_CELLS) if zipped else {}
+    for width, height in (found.extent for found in flaws.values()):
+        if width * height > MAX_CELLS:  # Before a stray cell fills the memory.
+            raise InputError(
+                f"{name} is over the limit of {MAX_CELLS:,} cells: a sheet reaches column "
+                f"{letters(width - 1)} and row {height:,}. Delete any stray cell far from the "
+                "table."
+            )
     book = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets, cells = [], 0
     for entry in book.sheets_metadata:
         if entry.typ != python_calamine.SheetTypeEnum.WorkSheet:
             continue
-        sheet = book.get_sheet_by_name(entry.name)
+        sheet, flawed = book.get_sheet_by_name(entry.name), flaws.get(entry.name, xlsx.Flaws())
         if sheet.start is None or sheet.end is None:
             continue
         cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
@@ -195,10 +179,33 @@ def _workbook(name: str, content: bytes) -> list[Sheet]:
         rows: Iterator[Sequence[object]] = sheet.iter_rows()
         if indent := sheet.start[1]:  # The rows come without the empty columns on their left.
             rows = ([*[""] * indent, *row] for row in rows)
+        grid = _grid(name, str(_clean(entry.name)), _batched(rows))
         hidden = entry.visible != python_calamine.SheetVisibleEnum.Visible
-        grid = _grid(name, str(_clean(entry.name)), _batched(rows), hidden=hidden)
-        sheets.append(_unpacked(grid))
+        sheets.append(_unpacked(replace(_with_flaws(grid, flawed), hidden=hidden)))
     return sheets
+
+
+def _with_flaws(sheet: Sheet, flaws: xlsx.Flaws) -> Sheet:
+    """With its errors as the spreadsheet shows them, and notes on those and on what is hidden."""
+    height, width = sheet.codes.shape
+    broken = {at: sign for at, sign in sorted(flaws.broken.items()) if at[0] <= height}
+    width = max([width, *(column + 1 for _, column in broken)])
+    codes = np.pad(sheet.codes, ((0, 0), (0, width - sheet.codes.shape[1])))
+    signs = list(dict.fromkeys(broken.values()))
+    for (line, column), sign in broken.items():
+        codes[line - 1, column] = len(sheet.cells) + signs.index(sign)
+    columns = tuple(at for at in flaws.hidden_columns if at < width and codes[:, at].any())
+    said = {
+        "Unknown, for an error or a formula that was never calculated": [
+            f"{letters(column)}{line} ({quoted(sign)})" for (line, column), sign in broken.items()
+        ],
+        "Hidden columns": list(map(letters, columns)),
+        "Hidden rows": list(map(str, flaws.hidden_rows)),
+    }
+    notes = tuple(f"{sheet.where}: {what}: {listed(at, 5)}." for what, at in said.items() if at)
+    return replace(
+        sheet, codes=codes, cells=sheet.cells + signs, notes=notes, hidden_columns=columns
+    )
 
 
 def _batched(rows: Iterator[Sequence[object]]) -> Iterator[Batch]:
@@ -215,19 +222,11 @@ def _unpacked(sheet: Sheet) -> Sheet:
     lines = "\n".join(as_text(sheet.cells[code]) for code in sheet.codes[:, 0])
     if (mark := text.separator(lines)) == " ":
         return sheet
-    rows = text.rows(sheet.where, lines, mark)
-    return _grid(sheet.file, sheet.name, rows, mark, hidden=sheet.hidden, notes=sheet.notes)
+    grid = _grid(sheet.file, sheet.name, text.rows(sheet.where, lines, mark), mark)
+    return replace(grid, hidden=sheet.hidden, notes=sheet.notes)
 
 
-def _grid(
-    file: str,
-    name: str,
-    batches: Iterable[Batch],
-    separator: str = "",
-    *,
-    hidden: bool = False,
-    notes: Sequence[str] = (),
-) -> Sheet:
+def _grid(file: str, name: str, batches: Iterable[Batch], separator: str = "") -> Sheet:
     index: dict[object, int] = collections.defaultdict(itertools.count().__next__)
     code_of = index.__getitem__
     code_of("")
@@ -248,9 +247,7 @@ def _grid(
     codes = np.zeros((len(lines), width), np.int32)
     codes[np.arange(width) < np.asarray(widths)[:, None]] = same[np.asarray(flat)]
     used = np.flatnonzero(codes.any(axis=0)).max(initial=-1) + 1
-    return Sheet(
-        file, name, codes[:, :used], cells, np.asarray(lines), separator, hidden, tuple(notes)
-    )
+    return Sheet(file, name, codes[:, :used], cells, np.asarray(lines), separator)
 
 
 def _clean(value: object) -> Cell:
@@ -266,8 +263,7 @@ def _clean(value: object) -> Cell:
         return " ".join(value.split())
     if isinstance(value, int | float):
         return float(value)
-    if isinstance(
-        value, dt.datetime
-    ):  # A sum of fractions of a day can fall just short of midnight.
-        return (min(value, dt.datetime(9999, 1, 1)) + dt.timedelta(seconds=0.5)).date().isoformat()
+    if isinstance(value, dt.datetime):  # A sum of fractions of a day can fall short of midnight.
+        moment = min(value, dt.datetime(9999, 1, 1)) + dt.timedelta(seconds=0.5)
+        return moment.isoformat(" ", "minutes").removesuffix(" 00:00")
     return str(value)

@@ -1,20 +1,24 @@
 """Lone dates as periods: whether each stands for a day, a week or a month."""
 
 import calendar
+import re
 from collections import Counter, defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from epibook.errors import InputError
-from epibook.reader import running, timing
+from epibook.reader import running, timing, words
 from epibook.reader.dates import LONE
 from epibook.reader.melt import Piece
-from epibook.reader.messages import day
-from epibook.reader.options import how
-from epibook.series.steps import marked_edge, step_of, turn_to_weeks, usual_weekday
+from epibook.reader.messages import day, quoted
+from epibook.reader.options import TIME_ROLES, how
+from epibook.reader.sheets import as_text
+from epibook.series.steps import STEP_DAYS, marked_edge, step_of, stray, uneven_from, usual_weekday
 
-_STEPS = ("daily", "weekly", "monthly")
+_STEPS = tuple(STEP_DAYS)
+_WINDOW = re.compile(r"\b(7|14) ?(?:[dtj]|days?|tage\w*|d[ií]as|jours|giorni|дн\w+)(?![a-z])")
+_SINCE_LAST = re.compile(r"since (the )?(last|previous)|з попередн|предыдущ")
 _ENOUGH_DATES = 8
 """A place with fewer dates takes its step from all the places of its table."""
 
@@ -39,20 +43,104 @@ def bound(pieces: list[Piece], notes: list[str], usual: str | None) -> list[Piec
     stated, edge = timing.stated_step(layout), options.date_marks or timing.stated_edge(layout)
     done = []
     for piece in pieces:
+        _refuse_stray(piece)
         if not len(days := np.unique(piece.start[piece.end == LONE])):
             done.append(piece)
             continue
-        shown = step_of(days) if len(days) >= _ENOUGH_DATES else shared[piece.choice.series]
+        shown, common = step_of(days), shared[piece.choice.series]
+        if len(days) < _ENOUGH_DATES or shown == "irregular":
+            shown = common
         if stated == "weekly" and len(days) > 1 and np.diff(days).min() >= 7:
             shown = stated
         step = options.step or shown or stated or usual or "daily"
-        if piece.choice.weekly and step in ("daily", "irregular"):
-            done.append(_spanned(_every_seventh(piece, notes), "weekly", edge or "end", notes))
+        if _is_seven_day_sum(piece, shown or step):
+            piece = _every_seventh(piece, notes)
+            done.append(_spanned(piece, "weekly", edge or "end", notes))
             continue
         if not (options.step or shown or stated):
             notes.append(f"Its one date is read as {step}. If not, set {how('step', *_STEPS)}.")
-        done.append(_spanned(piece, step, edge, notes))
+        if not options.step and _covers_more(piece, step):
+            done.append(_since_last_date(piece, notes))
+        else:
+            done.append(_spanned(piece, step, edge, notes))
     return done
+
+
+def _quote(piece: Piece, date: int) -> str:
+    """Where a date is written, and how."""
+    layout, block, at = piece.layout, piece.layout.block, int((piece.start == date).argmax())
+    row, same_row = piece.row[at], piece.row == piece.row[at]
+    if not layout.having(*TIME_ROLES) or (piece.start[same_row] != date).any():
+        return f"{block.sheet.where}: the heading {quoted(block.heading(piece.column[at]))}"
+    cells = (as_text(block.cells[code]) for code in block.codes[row, layout.having(*TIME_ROLES)])
+    return f"{block.sheet.at(block.rows[row])}: {quoted(' '.join(cells).strip())}"
+
+
+def _by_day(piece: Piece) -> tuple[np.ndarray, np.ndarray]:
+    """The lone dates that have a number, in order, and the sum of each one's."""
+    known = (piece.end == LONE) & ~np.isnan(piece.value)
+    days, index = np.unique(piece.start[known], return_inverse=True)
+    return days, np.bincount(index, piece.value[known])
+
+
+def _refuse_stray(piece: Piece) -> None:
+    if not piece.options.step and (found := stray(np.unique(piece.start))):
+        raise InputError(
+            f"{_quote(piece, found[0])} is far from all the other dates, and would fit among them "
+            f"in {day(found[1] + 3)[:4]}. Correct its year, or if it is right, set "
+            f"{how('step', *_STEPS)}."
+        )
+
+
+def _is_seven_day_sum(piece: Piece, shown: str) -> bool:
+    """Whether each number sums the week to its date, by the heading or by the user's word."""
+    step, block = piece.options.step, piece.layout.block
+    heading = block.heading(piece.column[0])
+    said = _WINDOW.search(words.plain(heading)) if not _is_snapshot(piece) else None
+    window = int(said[1]) if said else 7 * piece.choice.weekly
+    if shown in ("daily", "irregular") and (window == 7 or (step, shown) == ("weekly", "daily")):
+        return window == 7 or (np.diff(np.unique(piece.start)) == 1).mean() > 0.5
+    if step or _is_snapshot(piece):
+        return False
+    if window := window * (window > 7) or (shown == "daily" and running.window(*_by_day(piece))):
+        remedy = f"set {how('step', 'weekly')}" if window == 7 else "give daily or weekly counts"
+        raise InputError(
+            f"{block.sheet.where}: the numbers under {quoted(block.name(piece.column[0]))} seem to "
+            f"be sums over {window} days, which overlap. If so, {remedy}. If each is of its own "
+            f"period, set {how('step', shown if shown in _STEPS else 'daily')}."
+        )
+    return False
+
+
+def _covers_more(piece: Piece, step: str) -> bool:
+    """Whether the numbers cover the days since the last date. If only the dates say so, ask."""
+    if step not in STEP_DAYS or _is_snapshot(piece) or (piece.end != LONE).any():
+        return False
+    days, values = _by_day(piece)
+    if (turn := uneven_from(days, values, step)) is None or running.could_be(piece, values):
+        return False
+    heading = words.plain(piece.layout.block.heading(piece.column[0]))
+    if piece.options.date_marks == "end" or _SINCE_LAST.search(heading):
+        return True
+    gap = days[days > turn][0] - turn
+    raise InputError(
+        f"{_quote(piece, turn)} and the next date are {gap} days apart, so the numbers may cover "
+        f"periods of different lengths. If each covers the days since the date before, set "
+        f"{how('date_marks', 'end')}. If all are {step} counts, set {how('step', step)}. "
+        "Otherwise add columns for each period's start and end."
+    )
+
+
+def _since_last_date(piece: Piece, notes: list[str]) -> Piece:
+    """As days. The first date covers as many as the next one on its weekday, or the next, does."""
+    piece = piece.take(~np.isnan(piece.value))
+    days, index = np.unique(piece.start, return_inverse=True)
+    gaps = np.diff(days)
+    spans = np.append(gaps[(days[1:] == days[0] + 7).argmax()], gaps)[index]
+    each = np.repeat(np.arange(len(spans)), spans)
+    start = piece.start[each] - (spans.cumsum()[each] - 1 - np.arange(len(each)))
+    notes.append("Each number is shared evenly among the days since the date before.")
+    return replace(piece.take(each), start=start, end=start, value=(piece.value / spans)[each])
 
 
 def _every_seventh(piece: Piece, notes: list[str]) -> Piece:
@@ -68,14 +156,20 @@ def _spanned(piece: Piece, step: str, edge: str | None, notes: list[str]) -> Pie
     days, start, end = piece.start[lone], piece.start.copy(), piece.end.copy()
     if step == "yearly":
         raise InputError(f"{where} has a number for each year. Give days, weeks or months.")
-    if step == "irregular":
+    if step == "irregular" and not _is_snapshot(piece):
         first, second = map(day, np.unique(days)[:2])
         raise InputError(
             f"{where}: the dates, such as {first} and {second}, are not a day, a week or a month "
             f"apart. Add a column for each period's end, or set {how('step', *_STEPS)}."
         )
-    if step == "daily":
-        _refuse_turn_to_weeks(piece, np.unique(days))
+    if step == "weekly" and (twice := _twice_in_a_week(days)) and not piece.options.duplicates:
+        if not _is_snapshot(piece):
+            raise InputError(
+                f"{_quote(piece, twice)} is in the same week as another date, and most are a week "
+                "apart. Correct it, or add columns for each period's start and end."
+            )
+        step = "daily"
+    if step in ("daily", "irregular"):
         end[lone] = days
     elif step == "weekly":
         start[lone] = _week_starts(piece, days, edge, notes)
@@ -90,6 +184,12 @@ def _spanned(piece: Piece, step: str, edge: str | None, notes: list[str]) -> Pie
     return replace(piece, start=start, end=end)
 
 
+def _twice_in_a_week(days: np.ndarray) -> int | None:
+    shift = usual_weekday(days := np.unique(days))[1]
+    _, index, uses = np.unique(days + shift, return_inverse=True, return_counts=True)
+    return next(iter(days[(uses[index] > 1) & (shift != 0)].tolist()), None)
+
+
 def _is_snapshot(piece: Piece) -> bool:
     """Whether each number is as of its date, as a running total or a census is."""
     return bool(running.stated(piece)) or piece.choice.series.endswith("beds")
@@ -100,7 +200,7 @@ def _week_starts(piece: Piece, days: np.ndarray, edge: str | None, notes: list[s
     name = calendar.day_name[weekday]
     if shift.any():
         odd = day(days[shift != 0][0])
-        notes.append(f"Dates such as {odd} are moved to the nearest {name}, as most are one.")
+        notes.append(f"Dates such as {odd} are moved to a {name}, as most are one.")
     if not edge:
         edge = marked_edge(weekday, snapshot=_is_snapshot(piece))
         remedy = how("date_marks", "end" if edge == "start" else "start")
@@ -108,15 +208,3 @@ def _week_starts(piece: Piece, days: np.ndarray, edge: str | None, notes: list[s
             f"Each date, a {name}, is read as the {edge} of its week. If not, set {remedy}."
         )
     return np.asarray(days + shift - (6 if edge == "end" else 0))
-
-
-def _refuse_turn_to_weeks(piece: Piece, days: np.ndarray) -> None:
-    """Days that turn into weeks would have a week's count pass for one day's."""
-    if piece.options.step or piece.choice.says_total or _is_snapshot(piece):
-        return
-    if (turn := turn_to_weeks(days)) is not None:
-        raise InputError(
-            f"{piece.layout.block.sheet.where}: the dates are daily, but a week apart from "
-            f"{day(turn)}. Add a column for each period's end. If each number is "
-            f"one day's, set {how('step', 'daily')}."
-        )

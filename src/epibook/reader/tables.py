@@ -8,20 +8,27 @@ from pathlib import Path
 
 from epibook.errors import InputError
 from epibook.reader import Options, files, numbers, sheets, words
+from epibook.reader.messages import refuse
 from epibook.reader.options import how
 from epibook.reader.sheets import Cell, as_text
 
 _MAX_COUNT = 1e9
-_MAX_PROBLEMS_SHOWN = 10
+_UNIT = re.compile(
+    r"(?i)[(\[,].*|( (per|a|in|на|за|в) |/).*|\b(daily|weekly|monthly|yearly|annual)\b"
+)
 
 
 @dataclass(frozen=True)
 class Table:
-    """The rows under a header, by line number. Faults gather, so that one message names all."""
+    """The rows under a header, by line number. Faults gather, so that one message names all.
+
+    ``headings`` are the columns' as written, with any unit from the row below.
+    """
 
     sheet: sheets.Sheet
     rows: dict[int, dict[str, Cell]]
     decimal: str | None
+    headings: dict[str, str]
     problems: list[tuple[int, str]] = field(default_factory=list)
 
     def texts(self, column: str) -> list[str]:
@@ -63,11 +70,8 @@ class Table:
 
     def raise_problems(self) -> None:
         """Stop if any cell was wrong."""
-        lines = [f"{self.sheet.where}, row {line}: {what}" for line, what in sorted(self.problems)]
-        if len(lines) > _MAX_PROBLEMS_SHOWN:
-            lines[_MAX_PROBLEMS_SHOWN:] = [f"...and {len(lines) - _MAX_PROBLEMS_SHOWN} more."]
-        if lines:
-            raise InputError("\n".join(lines))
+        lines = (f"{self.sheet.where}, row {line}: {what}" for line, what in sorted(self.problems))
+        refuse(lines, len(self.problems))
 
     def _decimal_mark(self, column: str, *, whole: bool) -> str:
         """The mark that the column's numbers prove, else the one its format implies, or none."""
@@ -108,7 +112,8 @@ def read(path: Path, columns: Mapping[str, Sequence[str]], options: Options) -> 
         if len(positions) > 1:
             raise InputError(f"{sheet.where}, row {line}: two columns could be {name}. Keep one.")
 
-    table, width = Table(sheet, {}, options.decimal), len(sheet.rows[line])
+    headings = {name: as_text(sheet.rows[line][at]) for name, (at,) in found.items()}
+    table, width = Table(sheet, {}, options.decimal, headings), len(sheet.rows[line])
     body = {n: row for n, row in sheet.rows.items() if n > line and any(c != "" for c in row)}
     last = max((n for n, row in body.items() if _is_record(row, found)), default=line)
     for number, row in body.items():
@@ -116,6 +121,7 @@ def read(path: Path, columns: Mapping[str, Sequence[str]], options: Options) -> 
         name = as_text(next(iter(cells.values())))
         note = not _is_record(row, found) and (number > last or name.startswith("#"))
         units = number == line + 1 and not name and not _has_number(row)
+        headings |= {key: f"{headings[key]} {cell}" for key, cell in cells.items() if units}
         if note or units or words.is_total(name) or row == sheet.rows[line]:
             continue
         if sheet.separator and any(cell != "" for cell in row[width:]):
@@ -129,15 +135,7 @@ def read(path: Path, columns: Mapping[str, Sequence[str]], options: Options) -> 
 
 def _positions(row: list[Cell], columns: Mapping[str, Sequence[str]]) -> dict[str, list[int]]:
     """Where each column is in this row. Its best name wins, and units after a name are ignored."""
-    labels = [
-        re.sub(
-            r"(?i)[(\[].*|\b(per|a|/|на|за|в) ?(day|день|добу|сутки)$",
-            "",
-            as_text(c).replace("_", " "),
-        )
-        for c in row
-    ]
-    labels = list(map(words.plain, labels))
+    labels = [words.plain(_UNIT.sub("", as_text(cell).replace("_", " "))) for cell in row]
     found = {}
     for column, names in columns.items():
         if name := next((name for name in names if name in labels), None):

@@ -1,8 +1,7 @@
 """The period of each number in a table, from its row, its column and the titles."""
 
-import contextlib
-import datetime as dt
 import itertools
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from epibook.errors import InputError
-from epibook.reader import dates, words
+from epibook.reader import dates, weeks, words
 from epibook.reader.axes import DATED, IMPOSSIBLE, TOTAL, UNDATED, WRONG, Axis
 from epibook.reader.dates import DAY, MONTH, WEEK, YEAR, Stamp
 from epibook.reader.layout import Layout
@@ -20,6 +19,12 @@ from epibook.reader.sheets import as_text
 from epibook.series import calendar
 
 _USUAL_SEASON_START = {"w": 40, "m": 7}
+_OTHER_MONTHS = re.compile(  # Ethiopian, Nepali, Persian and Islamic.
+    r"(?i)(?:\d+\W*)?(meskerem|t[ie][kq]\w?mt|h[ie]dar|tah[ie]?sas|yekatit|megabit|mi\w?azi\w?a"
+    r"|g[ie]nbot|hamle|nehas+i?e|baisa[k]h|jestha|as[h]?a[dr]h?|shrawan|bhadra|kartik|mangsir|poush"
+    r"|falgun|chaitra|farvardin|ordibehesht|khordad|mordad|shahrivar|esfand|muharram|safar|rajab"
+    r"|ramadan|shawwal|መስከረም|ጥቅምት|ኅዳር|ታኅሣሥ|የካቲት|መጋቢት|ግንቦት|ሐምሌ|ነሐሴ)\W*\d*"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +56,8 @@ def periods(
             f"{layout.block.sheet.where} has {'only years, and ' * finer.grain}no dates, weeks or "
             f"months that can be read. If a column holds them, set {as_column('HEADING', 'date')}."
         )
+    _refuse_other_calendar(layout)
+    rows = weeks.with_own_years(layout, rows, options, notes)
     table = _Calendar(layout, finer, options, notes)
     used, across = np.unique(columns.index[chosen], return_inverse=True)
     start, end, status = np.zeros((3, len(rows.stamps) * len(used)), np.int64)
@@ -60,7 +67,7 @@ def periods(
         state, fault = rows.status[row] or columns.status[column] or table.status(found), ""
         if state == DATED:
             try:
-                start[at], end[at] = table.period(found)
+                start[at], end[at] = table.period(table.in_year(found, columns.stamps[column]))
             except ValueError as error:
                 state, fault = IMPOSSIBLE, f"is not in the calendar: {error}"
         if state >= WRONG:
@@ -73,6 +80,19 @@ def periods(
         status[at] = state
     index = rows.index[:, None] * len(used) + across
     return Periods(start, end, status.astype(np.int8), reasons, index)
+
+
+def _refuse_other_calendar(layout: Layout) -> None:
+    block = layout.block
+    sample = np.unique(block.codes[:: len(block.codes) // 500 + 1])
+    labels = [*(block.cells[code] for code in sample), *itertools.chain(*block.heads)]
+    months = {m[1].lower(): m[0] for cell in labels if (m := _OTHER_MONTHS.fullmatch(str(cell)))}
+    if len(months) > 1:
+        raise InputError(
+            f"{block.sheet.where}: {quoted(next(iter(months.values())))} is no month of the "
+            "Gregorian calendar. In place of these months, give each one's first and last "
+            "Gregorian day, under `start` and `end`."
+        )
 
 
 @dataclass(eq=False)
@@ -91,6 +111,21 @@ class _Calendar:
         if grain < self.axis.grain and (grain < MONTH or (grain == MONTH and self.months_are_sums)):
             return TOTAL
         return UNDATED if found.get("w") == dates.UNKNOWN_WEEK else DATED
+
+    def in_year(self, found: Stamp, heading: Stamp) -> Stamp:
+        """A row's time in its column's year, where each of several years has a column."""
+        if heading.get("y", found.get("y")) == found.get("y"):
+            return found
+        if self.has_one_year_of_months:
+            return {"y": heading["y"], "m": found["m"]}
+        raise ValueError(
+            "the row and the column name different years. Label the rows with weeks or months alone"
+        )
+
+    @cached_property
+    def has_one_year_of_months(self) -> bool:
+        times = [one for one in self.axis.stamps if "y" in one and "m" in one]
+        return len({one["y"] for one in times}) == 1 < len(times) == len({t["m"] for t in times})
 
     def period(self, found: Stamp) -> tuple[int, int]:
         if not dates.has_year(found):
@@ -154,7 +189,7 @@ class _Calendar:
         if self.options.week_system:
             return self.options.week_system
         said = " ".join([*_time_headings(self.layout), *self.layout.block.titles])
-        cdc = words.CDC_WEEKS.search(words.plain(said))
+        cdc = words.CDC_WEEKS.search(words.plain(said)) or weeks.show_cdc(self.axis.stamps)
         kind = "the CDC's weeks, from Sunday" if cdc else "ISO weeks, from Monday"
         remedy = how("week_system", "iso" if cdc else "cdc")
         self.notes.append(f"Numbered weeks are read as {kind}. If not, set {remedy}.")
@@ -184,10 +219,4 @@ def stated_edge(layout: Layout) -> str | None:
     said = " ".join([*_time_headings(layout), *map(as_text, first), *block.titles])
     if edge := words.WEEK_EDGE.search(words.plain(said)):
         return "end" if words.ENDS.search(edge[0]) else "start"
-    for columns in zip(layout.having("date"), layout.having("week"), strict=False):
-        day, week = (dates.stamp(block.cells[block.codes[0, at]], "date") or {} for at in columns)
-        with contextlib.suppress(KeyError, ValueError):
-            iso = dt.date(day["y"], day["m"], day["d"]).isocalendar()
-            if iso.weekday == 7 and iso.week != (week.get("w") or week["x"]):
-                return "start"  # A Sunday that is not in the ISO week of that number.
-    return None
+    return "start" if weeks.start_on_their_dates(layout) else None

@@ -1,5 +1,6 @@
 """`impact`, which runs both rotavirus models on a user's settings, and its result."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import astuple, dataclass, replace
 from numbers import Integral, Real
@@ -166,7 +167,7 @@ def _checked(settings: Mapping[str, Any]) -> dict[str, Any]:
             raise InputError(f"Unknown setting {name!r}. Choose from: {valid}.")
         if value is not None:
             kind, what = (Integral, "a whole number") if name in _WHOLE else (Real, "a number")
-            if isinstance(value, bool) or not isinstance(value, kind) or not np.isfinite(value):
+            if isinstance(value, bool) or not isinstance(value, kind) or not math.isfinite(value):
                 raise InputError(f"{name}={value!r} is not {what}. Give one, or leave it out.")
             found[name] = np.asarray(value).item()
     return found

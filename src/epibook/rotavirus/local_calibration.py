@@ -75,7 +75,7 @@ def calibrated(
     if cases is None and (before or catchment_births is not None):
         name = "before" if before else "catchment_births"
         raise InputError(f"{name} describes your own cases, and none were given. Leave it out.")
-    return cases and calibrate(plan, cases, before, catchment_births)
+    return None if cases is None else calibrate(plan, cases, before, catchment_births)
 
 
 def calibrate(

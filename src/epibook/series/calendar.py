@@ -35,6 +35,12 @@ def week_start(year: int, week: int, system: WeekSystem = "iso") -> dt.date:
     return start - dt.timedelta(days=system == "iso_from_sunday")
 
 
+def numbered_week(year: int, week: int, weekday: int) -> dt.date:
+    """The first day of a week that starts on any weekday (0 is Monday). Week 1 holds 4 January."""
+    fourth = dt.date(year, 1, 4)
+    return fourth + dt.timedelta(days=7 * (week - 1) - (fourth.weekday() - weekday) % 7)
+
+
 def parse_day(value: object, setting: str) -> pd.Timestamp:
     """A date, or text written as 2020-03-01. A time and its zone are dropped."""
     if isinstance(value, dt.date | np.datetime64):

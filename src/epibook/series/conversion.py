@@ -159,8 +159,9 @@ def _bounds(
     if step == "monthly":
         months = index.to_period("M")
         return months.start_time, months.end_time.normalize()
-    known = np.unique(days[~np.isnan(numbers)])
-    if step == "daily" and (census or steps.turn_to_weeks(known) is None):
+    known, first = np.unique(days[~np.isnan(numbers)], return_index=True)
+    uneven = steps.uneven_from(known, numbers[~np.isnan(numbers)][first], "daily")
+    if step == "daily" and (census or uneven is None):
         return index, index
     raise InputError(
         f"The dates of {argument} are not a day, a week or a month apart throughout. Give it a "

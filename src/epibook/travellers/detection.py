@@ -59,7 +59,8 @@ class Detection(Result):
     @property
     def notes(self) -> tuple[str, ...]:
         """Where the data are a guess, or contradict the model's assumptions."""
-        table, name, notes = self.places, self.country, []
+        table, name = self.places, self.country
+        notes = list(table.attrs.get("notes", []))
         if table.equals(inputs.paper_totals()):
             notes.append("The paper's 194 places are not downloaded, so each row is a whole level.")
         if name and not table.loc[name].get("listed", True):

@@ -156,7 +156,7 @@ def ensemble(deaths: pd.Series) -> Ensemble:
     return Ensemble(tuple(fit(deaths) for fit in (mean, line, negative_binomial, damped_trend.fit)))
 
 
-BEST = "DampedTrend trend"
+BEST = "Damped trend"
 PAPER = "The paper's"
 KARLINSKY_KOBAK = "Karlinsky and Kobak"
 

@@ -187,7 +187,7 @@ class Writer:
 
     def _on_desc_signature(self, node: nodes.Element) -> str:
         """The line that opens an entry of the API."""
-        parts = (f"({quote(part.astext())}, {quote(part.tagname)})" for part in node.children)
+        parts = (f"({quote(p.astext())}, {quote(type(p).__name__)})" for p in node.children)
         return f"#signature({', '.join(parts)})\n\n"
 
     def _on_bullet_list(self, node: nodes.Element) -> str:
