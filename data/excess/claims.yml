@@ -1,9 +1,10 @@
-# Ivanov and Brovchenko (2022). docs/architecture.md describes the fields.
+# Ivanov and Brovchenko (2022). docs/pages.md describes the fields.
 
 - id: balance
+  role: main
+  table: &excess-by "Excess by methods I, II and III, thousand deaths"
   claim: 'Method I, balance: thousand deaths'
   where: Table 1
-  headline: true
   printed: 182.8
   decimals: 1
   tolerance: 0.05
@@ -11,9 +12,10 @@
   explanation: Holds once the baseline is fitted to deaths per day.
 
 - id: positive
+  role: main
+  table: *excess-by
   claim: 'Method II, positive only: thousand deaths'
   where: Table 1
-  headline: true
   printed: 194.2
   decimals: 1
   tolerance: 0.05
@@ -21,9 +23,10 @@
   explanation: From the same baseline.
 
 - id: undercount
+  role: main
+  table: *excess-by
   claim: 'Method III, undercount ratio: thousand deaths'
   where: Table 1
-  headline: true
   printed: 209.5
   decimals: 2
   tolerance: 0.2
@@ -31,6 +34,7 @@
   explanation: Uses the paper's rounded row of confirmed deaths.
 
 - id: cells-1-2
+  role: supporting
   claim: Largest miss in the 24 cells of methods I and II, thousands
   where: Table 1
   printed: 0
@@ -40,6 +44,7 @@
   explanation: Each cell comes out to its printed digit.
 
 - id: cells-3
+  role: supporting
   claim: Largest miss in the 16 cells of method III, thousands
   where: Table 1
   printed: 0
@@ -49,6 +54,7 @@
   explanation: Uses the paper's rounded row of confirmed deaths.
 
 - id: lambda-1
+  role: supporting
   claim: Undercount ratio U at the first peak
   where: Table 1
   printed: 2.521
@@ -58,6 +64,7 @@
   explanation: Our excess over the statistics service's count.
 
 - id: lambda-2
+  role: supporting
   claim: Undercount ratio U at the second peak
   where: Table 1
   printed: 1.638
@@ -67,6 +74,7 @@
   explanation: Our excess over the statistics service's count.
 
 - id: lambda-3
+  role: supporting
   claim: Undercount ratio U at the third peak
   where: Table 1
   printed: 1.674
@@ -76,6 +84,7 @@
   explanation: Our excess over the statistics service's count.
 
 - id: balance-from-rows
+  role: input
   claim: 'Method I from the table''s own rows: thousand deaths'
   where: Table 1
   printed: 182.8
@@ -85,6 +94,7 @@
   explanation: Needs nothing but the printed rows.
 
 - id: positive-from-rows
+  role: input
   claim: 'Method II from the table''s own rows: thousand deaths'
   where: Table 1
   printed: 194.2
@@ -94,6 +104,7 @@
   explanation: Needs nothing but the printed rows.
 
 - id: undercount-from-rows
+  role: input
   claim: 'Method III from the table''s own rows: thousand deaths'
   where: Table 1
   printed: 209.5
@@ -103,9 +114,9 @@
   explanation: Needs nothing but the printed rows.
 
 - id: uncertainty
+  role: main
   claim: Margin of each estimate, thousand deaths
   where: conclusions
-  headline: true
   printed: 10
   tolerance: 5
   reason: it is given as "about 10".
@@ -113,6 +124,8 @@
     about their trend.
 
 - id: ministry-low
+  role: main
+  table: &ratios-of "Ratios of the excess to the confirmed deaths"
   claim: Lowest ratio to the ministry's count
   where: abstract
   printed: 1.8
@@ -122,6 +135,8 @@
   explanation: Method I.
 
 - id: ministry-high
+  role: main
+  table: *ratios-of
   claim: Highest ratio to the ministry's count
   where: abstract
   printed: 2.1
@@ -131,6 +146,8 @@
   explanation: Method III.
 
 - id: statistics-low
+  role: main
+  table: *ratios-of
   claim: Lowest ratio to the statistics service's count
   where: abstract
   printed: 1.6
@@ -140,6 +157,8 @@
   explanation: Method I.
 
 - id: statistics-high
+  role: main
+  table: *ratios-of
   claim: Highest ratio to the statistics service's count
   where: abstract
   printed: 1.9
@@ -150,6 +169,8 @@
     twice.
 
 - id: who
+  role: main
+  table: &agreement-with "Agreement with WHO's and IHME's estimates"
   claim: Agrees with WHO's estimate for 2020 and 2021, thousand deaths
   where: discussion
   printed: 198
@@ -158,6 +179,8 @@
   explanation: Ours is method I over those two years. It lies below WHO's own interval, which includes Crimea, and agrees only within the paper's margin too.
 
 - id: ihme
+  role: main
+  table: *agreement-with
   claim: Agrees with IHME's estimate for 2020 and 2021, thousand deaths
   where: discussion
   printed: 181
@@ -167,6 +190,8 @@
     includes Crimea.
 
 - id: ihme-ratio
+  role: main
+  table: *agreement-with
   claim: Agrees with IHME's undercount ratio
   where: discussion
   printed: 1.79
@@ -176,6 +201,8 @@
   explanation: Ours is method III over the statistics service's count, to the end of 2021.
 
 - id: first-highest
+  role: main
+  table: &the-undercount "The undercount was highest in late 2020, as in the neighbours"
   claim: The first peak's U over the next highest
   where: discussion
   printed: 1
@@ -186,6 +213,8 @@
   explanation: The first wave was the most undercounted.
 
 - id: neighbours
+  role: main
+  table: *the-undercount
   claim: Named neighbours where U was also highest in late 2020
   where: discussion
   printed: 4
@@ -194,12 +223,13 @@
   explanation: Poland, Romania, Russia and Moldova, in the months of Ukraine's peaks.
 
 - id: steady
+  role: supporting
   claim: U is steady within a wave
   where: discussion, Figure 4
-  headline: true
   explanation: Needs COVID-19 deaths by the day of death. The public file has them by day of report.
 
 - id: beyond-poisson
+  role: supporting
   claim: Monthly deaths vary more than Poisson counts, times
   where: discussion
   printed: 10
@@ -211,9 +241,9 @@
     very bottom of the claimed range.
 
 - id: early-2020
+  role: main
   claim: Excess in the first half of 2020, thousand deaths
   where: discussion
-  headline: true
   printed: 0
   bound: at most
   decimals: 1
@@ -223,11 +253,13 @@
     lower bounds, as the paper infers.
 
 - id: brought-forward
+  role: supporting
   claim: Deaths brought forward by a few months matter little
   where: discussion
   explanation: Needs the years after the pandemic. Ukraine's series ends in January 2022.
 
 - id: chernivtsi
+  role: supporting
   claim: In Chernivtsi the excess was 2 to 3 times the confirmed deaths by April 2020
   where: discussion
   explanation: We found no public file of deaths in Ukraine's regions.

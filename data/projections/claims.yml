@@ -1,9 +1,10 @@
-# ECDC (2020). docs/architecture.md describes the fields.
+# ECDC (2020). docs/pages.md describes the fields.
 
 - id: contacts-median
+  role: main
+  table: &contacts-at "Contacts at their lowest, as a share of usual: median, lowest and highest country"
   claim: 'Contacts at their lowest, as a share of usual: median country'
   where: Figure 2
-  headline: true
   printed: 0.28
   decimals: 2
   tolerance: 0.03
@@ -13,6 +14,8 @@
     wave.
 
 - id: contacts-least
+  role: main
+  table: *contacts-at
   claim: The same in the lowest country
   where: Figure 2
   printed: 0.09
@@ -22,6 +25,8 @@
   explanation: At the posterior median.
 
 - id: contacts-most
+  role: main
+  table: *contacts-at
   claim: The same in the highest country
   where: Figure 2
   printed: 0.47
@@ -31,9 +36,9 @@
   explanation: At the posterior median.
 
 - id: most-fall
+  role: main
   claim: Countries, of 31, where cases fall over the 30 days
   where: results
-  headline: true
   printed: 16
   bound: at least
   tolerance: 0
@@ -41,27 +46,27 @@
   explanation: By the median curve.
 
 - id: rising
+  role: main
   claim: Of Bulgaria and Poland, those where cases rise or level off
   where: results
-  headline: true
   printed: 2
   tolerance: 0
   reason: it is a count.
   explanation: We read that as a fall of under a tenth in 30 days.
 
 - id: slow-fall
+  role: main
   claim: Of Hungary, Romania, Sweden and the UK, those where cases fall slowly
   where: results
-  headline: true
   printed: 4
   tolerance: 0
   reason: it is a count.
   explanation: We read that as a fall of under half in 30 days.
 
 - id: coverage
+  role: main
   claim: ECDC's 95% intervals for ICU beds that held what happened, %
   where: Table 1
-  headline: true
   printed: 95
   tolerance: 9
   reason: two standard errors, for 22 countries.
@@ -69,6 +74,8 @@
     had also begun to lift their measures.
 
 - id: icu-aut
+  role: main
+  table: &most-icu "Most ICU beds needed in each country"
   claim: Most ICU beds needed, Austria
   where: Table 1
   printed: 50
@@ -77,6 +84,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-bel
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Belgium
   where: Table 1
   printed: 370
@@ -85,6 +94,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-bgr
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Bulgaria
   where: Table 1
   printed: 90
@@ -93,6 +104,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-hrv
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Croatia
   where: Table 1
   printed: 20
@@ -101,6 +114,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-cyp
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Cyprus
   where: Table 1
   printed: 0
@@ -109,6 +124,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-cze
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Czechia
   where: Table 1
   printed: 40
@@ -117,6 +134,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-dnk
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Denmark
   where: Table 1
   printed: 40
@@ -125,6 +144,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-est
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Estonia
   where: Table 1
   printed: 10
@@ -133,6 +154,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-fin
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Finland
   where: Table 1
   printed: 50
@@ -141,6 +164,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-fra
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, France
   where: Table 1
   printed: 2280
@@ -149,6 +174,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-deu
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Germany
   where: Table 1
   printed: 520
@@ -157,6 +184,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-grc
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Greece
   where: Table 1
   printed: 20
@@ -165,6 +194,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-hun
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Hungary
   where: Table 1
   printed: 50
@@ -173,6 +204,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-isl
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Iceland
   where: Table 1
   printed: 0
@@ -181,6 +214,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-irl
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Ireland
   where: Table 1
   printed: 310
@@ -189,6 +224,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-ita
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Italy
   where: Table 1
   printed: 1260
@@ -197,6 +234,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-lva
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Latvia
   where: Table 1
   printed: 0
@@ -205,6 +244,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-ltu
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Lithuania
   where: Table 1
   printed: 10
@@ -213,6 +254,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-lux
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Luxembourg
   where: Table 1
   printed: 10
@@ -221,6 +264,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-nld
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Netherlands
   where: Table 1
   printed: 100
@@ -229,6 +274,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-nor
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Norway
   where: Table 1
   printed: 10
@@ -237,6 +284,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-pol
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Poland
   where: Table 1
   printed: 220
@@ -245,6 +294,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-prt
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Portugal
   where: Table 1
   printed: 120
@@ -253,6 +304,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-rou
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Romania
   where: Table 1
   printed: 240
@@ -261,6 +314,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-svk
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Slovakia
   where: Table 1
   printed: 10
@@ -269,6 +324,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-svn
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Slovenia
   where: Table 1
   printed: 10
@@ -277,6 +334,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-esp
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Spain
   where: Table 1
   printed: 1760
@@ -285,6 +344,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-swe
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, Sweden
   where: Table 1
   printed: 480
@@ -293,6 +354,8 @@
   explanation: The median of our joint fit.
 
 - id: icu-gbr
+  role: main
+  table: *most-icu
   claim: Most ICU beds needed, United Kingdom
   where: Table 1
   printed: 6540

@@ -1,9 +1,9 @@
-# Solovyov (2013). docs/architecture.md describes the fields.
+# Solovyov (2013). docs/pages.md describes the fields.
 
 - id: largest-fall
+  role: main
   claim: Fall in infections after 7 to 8 years, %
   where: abstract
-  headline: true
   printed: 48.4
   decimals: 1
   tolerance: 1
@@ -11,9 +11,9 @@
   explanation: None of our five readings of the lost equations gives it.
 
 - id: mean-fall
+  role: supporting
   claim: Mean fall over the first five years, %
   where: results
-  headline: true
   printed: 29.5
   decimals: 1
   tolerance: 1
@@ -22,6 +22,7 @@
     as near.'
 
 - id: earlier-study
+  role: supporting
   claim: Agrees with an earlier study's fall, %
   where: results
   printed: 29.4
@@ -31,9 +32,9 @@
   explanation: The same figure of ours, with the same weakness.
 
 - id: first-dominate
+  role: main
   claim: First infections, as a share of all, %
   where: Figure 2
-  headline: true
   printed: 50
   bound: at least
   tolerance: 0
@@ -41,6 +42,7 @@
   explanation: They dominate under every reading, as it needs no vaccine.
 
 - id: age-order
+  role: supporting
   claim: Printed inequalities between ages that hold
   where: Figure 3
   printed: 4
@@ -49,9 +51,9 @@
   explanation: Most infections are at ages 1 to 2, and fewest under 1.
 
 - id: ages-equal
+  role: supporting
   claim: Infections at ages 3 to 4 over those at 4 to 5
   where: Figure 3
-  headline: true
   printed: 1
   decimals: 2
   tolerance: 0.1
@@ -59,6 +61,7 @@
   explanation: They cannot be equal with the forces of infection in the paper's Table 1.
 
 - id: first-three-fall
+  role: supporting
   claim: Of the first three orders of infection, those that fall
   where: Figure 4
   printed: 3
@@ -67,9 +70,9 @@
   explanation: In the eighth year of the programme.
 
 - id: fourth-slight
+  role: main
   claim: Fourth infections, with the vaccine over without
   where: Figure 4
-  headline: true
   printed: 2
   bound: at most
   decimals: 1
@@ -79,6 +82,7 @@
     they fall.
 
 - id: all-ages-fall
+  role: main
   claim: Age classes under five in which infections fall
   where: Figure 5
   printed: 5
@@ -87,6 +91,7 @@
   explanation: In the eighth year of the programme.
 
 - id: force-0
+  role: input
   claim: Peak force of infection at age under 1, per million a day
   where: Table 1
   printed: 29
@@ -96,6 +101,7 @@
   explanation: Follows from the printed shares.
 
 - id: force-1
+  role: input
   claim: Peak force of infection at age 1 to 2, per million a day
   where: Table 1
   printed: 1381
@@ -105,6 +111,7 @@
   explanation: Follows from the printed shares.
 
 - id: force-2
+  role: input
   claim: Peak force of infection at age 2 to 3, per million a day
   where: Table 1
   printed: 826
@@ -114,6 +121,7 @@
   explanation: Follows from the printed shares, whose own rounding tips the last digit.
 
 - id: force-3
+  role: input
   claim: Peak force of infection at age 3 to 4, per million a day
   where: Table 1
   printed: 399
@@ -123,6 +131,7 @@
   explanation: Follows from the printed shares.
 
 - id: force-4
+  role: input
   claim: Peak force of infection at age 4 to 5, per million a day
   where: Table 1
   printed: 238
@@ -132,6 +141,7 @@
   explanation: Follows from the printed shares.
 
 - id: force-5
+  role: input
   claim: Peak force of infection at age over 5, per million a day
   where: Table 1
   printed: 58
@@ -141,6 +151,7 @@
   explanation: Follows from the printed shares.
 
 - id: immunity-years
+  role: input
   claim: Years that natural immunity lasts
   where: Table 2
   printed: 43
@@ -150,9 +161,9 @@
   explanation: The inverse of the printed rate.
 
 - id: dose1
+  role: input
   claim: Ukraine's coverage of a first dose of DTP, %
   where: Table 2
-  headline: true
   printed: 98
   tolerance: 1
   reason: its rounding, on both sides.
@@ -160,6 +171,7 @@
     for 2010.
 
 - id: dose2
+  role: input
   claim: Ukraine's coverage of a third dose of DTP, %
   where: Table 2
   printed: 52
@@ -168,6 +180,7 @@
   explanation: WHO and UNICEF's estimate for 2010.
 
 - id: r-squared
+  role: supporting
   claim: R² of the seasonal curve
   where: methods
   printed: 0.985
@@ -175,6 +188,7 @@
   explanation: The hospital counts behind it are not published.
 
 - id: season
+  role: supporting
   claim: Cases peak from December to February, and are fewest from July to September
   where: results
   explanation: The hospital counts are not published. We assume this season, so our model cannot

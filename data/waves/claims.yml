@@ -1,9 +1,10 @@
-# Medvedev and Yusypiv. docs/architecture.md describes the fields.
+# Medvedev and Yusypiv. docs/pages.md describes the fields.
 
 - id: aus1-toll
+  role: main
+  table: &final-size "Final size, shape and peak of the three waves"
   claim: 'Australia''s first wave: final toll A'
   where: beside Figure 2
-  headline: true
   printed: 103.22
   decimals: 1
   tolerance: 1.03
@@ -11,6 +12,8 @@
   explanation: Least squares on the running total, with the printed lag.
 
 - id: aus1-shape
+  role: main
+  table: *final-size
   claim: 'Australia''s first wave: shape σ²'
   where: beside Figure 2
   printed: 0.069
@@ -20,6 +23,8 @@
   explanation: Holds at the printed lag. Other lags give other shapes.
 
 - id: aus1-peak
+  role: main
+  table: *final-size
   claim: 'Australia''s first wave: day of the peak t₀'
   where: beside Figure 2
   printed: 37.5
@@ -29,6 +34,7 @@
   explanation: From the same fit.
 
 - id: aus1-lag
+  role: supporting
   claim: 'Australia''s first wave: lag d, days'
   where: beside Figure 2
   printed: 17.8
@@ -38,6 +44,7 @@
   explanation: The printed lag is not the best fit, and the data hardly tell lags apart.
 
 - id: aus1-height
+  role: input
   claim: 'Australia''s first wave: share of the toll at the peak'
   where: beside Figure 2
   printed: 0.397
@@ -47,6 +54,7 @@
   explanation: Follows from the printed shape.
 
 - id: aus1-curve-at-end
+  role: supporting
   claim: 'Australia''s first wave: the curve on the last day'
   where: beside Figure 2
   printed: 101.22
@@ -56,6 +64,7 @@
   explanation: From the same fit.
 
 - id: aus1-deaths
+  role: input
   claim: 'Australia''s first wave: deaths'
   where: beside Figure 2
   printed: 102
@@ -64,6 +73,7 @@
   explanation: Counted between the printed dates.
 
 - id: aus1-error
+  role: supporting
   claim: 'Australia''s first wave: gap on the last day, %'
   where: beside Figure 2
   printed: 0.76
@@ -73,9 +83,10 @@
   explanation: A weak check, as the gap is smaller than the difference that the count can make.
 
 - id: aus2-toll
+  role: main
+  table: *final-size
   claim: 'Australia''s second wave: final toll A'
   where: beside Figure 3
-  headline: true
   printed: 809.81
   decimals: 1
   tolerance: 8.1
@@ -83,6 +94,8 @@
   explanation: Least squares on the running total, with the printed lag.
 
 - id: aus2-shape
+  role: main
+  table: *final-size
   claim: 'Australia''s second wave: shape σ²'
   where: beside Figure 3
   printed: 0.018
@@ -92,6 +105,8 @@
   explanation: Holds at the printed lag. Other lags give other shapes.
 
 - id: aus2-peak
+  role: main
+  table: *final-size
   claim: 'Australia''s second wave: day of the peak t₀'
   where: beside Figure 3
   printed: 57.58
@@ -101,9 +116,9 @@
   explanation: From the same fit.
 
 - id: aus2-lag
+  role: supporting
   claim: 'Australia''s second wave: lag d, days'
   where: beside Figure 3
-  headline: true
   printed: 81.14
   decimals: 1
   tolerance: 1.5
@@ -111,6 +126,7 @@
   explanation: The printed lag is not the best fit, and the data hardly tell lags apart.
 
 - id: aus2-height
+  role: input
   claim: 'Australia''s second wave: share of the toll at the peak'
   where: beside Figure 3
   printed: 0.447
@@ -120,6 +136,7 @@
   explanation: Follows from the printed shape.
 
 - id: aus2-curve-at-end
+  role: supporting
   claim: 'Australia''s second wave: the curve on the last day'
   where: beside Figure 3
   printed: 808.27
@@ -129,6 +146,7 @@
   explanation: From the same fit.
 
 - id: aus2-deaths
+  role: input
   claim: 'Australia''s second wave: deaths'
   where: beside Figure 3
   printed: 805
@@ -137,6 +155,7 @@
   explanation: Counted between the printed dates.
 
 - id: aus2-error
+  role: supporting
   claim: 'Australia''s second wave: gap on the last day, %'
   where: beside Figure 3
   printed: 0.41
@@ -146,9 +165,10 @@
   explanation: A weak check, as the gap is smaller than the difference that the count can make.
 
 - id: ita-toll
+  role: main
+  table: *final-size
   claim: 'Italy''s first wave: final toll A'
   where: beside Figure 4
-  headline: true
   printed: 35402.81
   decimals: 1
   tolerance: 354.0
@@ -156,6 +176,8 @@
   explanation: Least squares on the running total, with the printed lag.
 
 - id: ita-shape
+  role: main
+  table: *final-size
   claim: 'Italy''s first wave: shape σ²'
   where: beside Figure 4
   printed: 0.204
@@ -165,6 +187,8 @@
   explanation: Holds at the printed lag.
 
 - id: ita-peak
+  role: main
+  table: *final-size
   claim: 'Italy''s first wave: day of the peak t₀'
   where: beside Figure 4
   printed: 39.32
@@ -174,6 +198,7 @@
   explanation: From the same fit.
 
 - id: ita-lag
+  role: supporting
   claim: 'Italy''s first wave: lag d, days'
   where: beside Figure 4
   printed: 0
@@ -183,6 +208,7 @@
   explanation: With the lag left free, the fit chooses none.
 
 - id: ita-height
+  role: input
   claim: 'Italy''s first wave: share of the toll at the peak'
   where: beside Figure 4
   printed: 0.326
@@ -192,6 +218,7 @@
   explanation: Follows from the printed shape.
 
 - id: ita-curve-at-end
+  role: supporting
   claim: 'Italy''s first wave: the curve on the last day'
   where: beside Figure 4
   printed: 35361.73
@@ -201,6 +228,7 @@
   explanation: From the same fit.
 
 - id: ita-deaths
+  role: input
   claim: 'Italy''s first wave: deaths'
   where: beside Figure 4
   printed: 35473
@@ -209,6 +237,7 @@
   explanation: Counted between the printed dates.
 
 - id: ita-error
+  role: supporting
   claim: 'Italy''s first wave: gap on the last day, %'
   where: beside Figure 4
   printed: 0.31
@@ -218,9 +247,9 @@
   explanation: A weak check, as the gap is smaller than the difference that the count can make.
 
 - id: largest-error
+  role: main
   claim: Largest gap between curve and count, %
   where: abstract
-  headline: true
   printed: 0.76
   bound: at most
   decimals: 2
@@ -229,9 +258,9 @@
   explanation: True on the last day fitted. It is not the error of a forecast.
 
 - id: narrow-shape
+  role: main
   claim: Other waves with a shape from 0.018 to 0.204, %
   where: conclusions
-  headline: true
   printed: 100
   tolerance: 10
   reason: the paper gives no share, and we ask for nine in ten.
@@ -239,6 +268,7 @@
     fall outside it.
 
 - id: aus-length-ratio
+  role: supporting
   claim: Australia's second wave over its first, in length
   where: beside Figure 1
   printed: 1.5
@@ -248,6 +278,7 @@
   explanation: Follows from the printed dates.
 
 - id: aus1-worst-day
+  role: input
   claim: Most deaths in a day, Australia's first wave
   where: beside Figure 1
   printed: 8
@@ -256,6 +287,7 @@
   explanation: Counted.
 
 - id: aus2-worst-day
+  role: input
   claim: Most deaths in a day, Australia's second wave
   where: beside Figure 1
   printed: 59
@@ -264,6 +296,7 @@
   explanation: Counted.
 
 - id: aus-pause
+  role: input
   claim: Deaths in Australia from 24 May to 23 June 2020
   where: beside Figure 1
   printed: 0
@@ -272,6 +305,7 @@
   explanation: Our count dates the first death of the second wave a day earlier.
 
 - id: aus-deaths
+  role: input
   claim: Deaths in Australia to 2 November 2020
   where: beside Figure 1
   printed: 907
@@ -280,6 +314,7 @@
   explanation: Counted.
 
 - id: aus-cases
+  role: input
   claim: Cases in Australia to 2 November 2020
   where: beside Figure 1
   printed: 27602
@@ -288,6 +323,7 @@
   explanation: Counted.
 
 - id: ita-last-day
+  role: input
   claim: Deaths in Italy on 29 August 2020
   where: beside Figure 4
   printed: 1
@@ -296,6 +332,7 @@
   explanation: The low point at which the paper ends the wave.
 
 - id: aus2-abstract
+  role: input
   claim: 'Australia''s second wave: deaths, by the abstract'
   where: abstract
   printed: 905

@@ -60,7 +60,7 @@ def test_a_users_own_book_pdf_stops_a_build_before_it_starts(cli, tmp_path):
 def test_claims_as_csv(cli):
     code, printed, errors = cli("claims", "--format", "csv")
     assert code == 0
-    assert printed.startswith("id,paper,printed,computed,tolerance,verdict\n")
+    assert printed.startswith("id,paper,printed,computed,tolerance,verdict,role,table\n")
     row = pd.read_csv(io.StringIO(printed), index_col="id").loc["excess-balance"]
     assert row["computed"] == pytest.approx(182.8075, abs=1e-4)
     assert "stored from a full build" in errors

@@ -26,7 +26,10 @@ STORED_FORMAT = 1
 
 @dataclass(frozen=True)
 class Claim:
-    """One printed figure. With no ``tolerance`` there are no public data to check it on."""
+    """One printed figure. With no ``tolerance`` there are no public data to check it on.
+
+    The rows that share a ``table`` are one result.
+    """
 
     id: str
     paper: str
@@ -38,7 +41,8 @@ class Claim:
     reason: str = ""
     bound: Literal["", "at most", "at least"] = ""
     decimals: int = 0
-    headline: bool = False
+    role: Literal["main", "supporting", "input"] = "supporting"
+    table: str = ""
     computed: float | None = None
     stored: bool = False
 
@@ -52,6 +56,11 @@ class Claim:
         if miss <= self.tolerance:
             return "replicated"
         return "close" if miss <= CLOSE * self.tolerance else "not replicated"
+
+    @property
+    def loose(self) -> bool:
+        """Whether its tolerance is as large as the printed value, so that agreeing says little."""
+        return bool(self.table) and (self.tolerance or 0) >= abs(self.printed or 0)
 
 
 def papers() -> list[str]:
@@ -101,7 +110,7 @@ def downloaded_values(paper: str) -> dict[str, float]:
 
 def as_frame(claims: list[Claim]) -> pd.DataFrame:
     """The ledger in the columns that ``epibook claims`` prints."""
-    columns = ["id", "paper", "printed", "computed", "tolerance", "verdict"]
+    columns = ["id", "paper", "printed", "computed", "tolerance", "verdict", "role", "table"]
     return pd.DataFrame(
         [[getattr(c, column) for column in columns] for c in claims], columns=columns
     )

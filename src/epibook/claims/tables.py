@@ -1,13 +1,19 @@
 """The claims ledger as tables."""
 
+from collections.abc import Mapping, Sequence
+
 import pandas as pd
 
+from epibook.claims import findings
 from epibook.claims.ledger import VERDICTS, Claim
 from epibook.figures import outputs, text
 
+_MAX_LISTED = 4
+_STORED = " (stored)"
+
 
 def verdicts(claims: list[Claim], *, full: bool = False) -> pd.DataFrame:
-    """Each claim beside our value. ``full`` adds where it is printed, and its tolerance."""
+    """Each claim beside our value. ``full`` adds where it is printed, its role and tolerance."""
     rows = []
     for claim in claims:
         why = claim.explanation
@@ -16,32 +22,77 @@ def verdicts(claims: list[Claim], *, full: bool = False) -> pd.DataFrame:
         ours = _value(claim.computed, claim.decimals)
         rows.append(
             {
-                "Claim": f"{claim.claim} ({claim.where})" if full else claim.claim,
-                "Claimed": f"{claim.bound} {_as_printed(claim.printed)}".strip(),
-                "Ours": f"{ours} (stored)" if claim.stored else ours,
+                "Claim": f"{claim.claim} ({claim.where}; {claim.role})" if full else claim.claim,
                 "Verdict": claim.verdict,
+                "Claimed": f"{claim.bound} {_as_printed(claim.printed)}".strip(),
+                "Ours": ours + _STORED * claim.stored,
                 "Why": why,
             }
         )
     return pd.DataFrame(rows)
 
 
-def show_headlines(claims: list[Claim]) -> None:
-    """The table that opens a paper's replication."""
-    outputs.table(
-        verdicts([claim for claim in claims if claim.headline]),
-        f"{claims[0].paper}-verdicts",
-        f"The main claims. Of all {len(claims)} in the ledger, we find {tally_in_words(claims)}.",
-        right=("Claimed", "Ours"),
+def main_results(claims: list[Claim]) -> pd.DataFrame:
+    """A paper's main results beside ours, with a row for each claim or for each table of them."""
+    rows = []
+    for finding in findings.main(claims):
+        each, name = verdicts(finding.claims), finding.claims[0].table
+        row = each.iloc[0].to_dict() | {"Verdict": finding.verdict}
+        if name:
+            loose = len(each) - len(finding.counted)
+            why = f"Of its {len(finding.counted)} values, {tally_in_words(finding.counted)}."
+            why += f" We leave out {loose} more, each with a tolerance as large as itself." * (
+                loose > 0
+            )
+            values = {
+                key: "; ".join(each[key]) if len(each) <= _MAX_LISTED else f"{len(each)} values"
+                for key in ("Claimed", "Ours")
+            }
+            if (ours := values["Ours"]).endswith(_STORED):
+                values["Ours"] = ours.replace(_STORED, "") + _STORED
+            row |= {"Claim": name, "Why": why, **values}
+        rows.append(row)
+    return pd.DataFrame(rows)
+
+
+def verdict_in_words(claims: list[Claim]) -> str:
+    """ "Partial: of its 3 main results, we find 2 replicated and 1 close"."""
+    results = findings.main(claims)
+    return (
+        f"{findings.verdict(claims).capitalize()}: of its "
+        f"{text.plural(len(results), 'main result')}, we find {tally_in_words(results)}"
     )
 
 
-def tally(claims: list[Claim]) -> dict[str, int]:
+def show_headlines(claims: list[Claim]) -> None:
+    """The table that opens a paper's replication."""
+    caption = f"The verdict on this replication. {verdict_in_words(claims)}."
+    outputs.table(
+        main_results(claims), f"{claims[0].paper}-verdicts", caption, right=("Claimed", "Ours")
+    )
+
+
+def show_verdicts(papers: Mapping[str, list[Claim]], name: str) -> None:
+    """A table of each paper's verdict, and of how its main results stand."""
+    rows = pd.DataFrame(
+        {"paper": paper, "verdict": findings.verdict(claims), **tally(findings.main(claims))}
+        for paper, claims in papers.items()
+    )
+    counts = (f"{n} {verdict}" for verdict, n in rows["verdict"].value_counts().items())
+    caption = (
+        f"Of the replications, we find {text.listing(counts)}. The counts are of main results."
+    )
+    if stored := sum(claim.stored for claims in papers.values() for claim in claims):
+        caption += f" The values of {stored} claims are stored from a full build."
+    outputs.table(rows.loc[:, rows.any()].rename(columns=str.capitalize), name, caption)
+
+
+def tally(claims: Sequence[Claim | findings.Finding]) -> dict[str, int]:
     """How many claims have each verdict."""
     return {verdict: sum(claim.verdict == verdict for claim in claims) for verdict in VERDICTS}
 
 
-def tally_in_words(claims: list[Claim]) -> str:
+def tally_in_words(claims: Sequence[Claim | findings.Finding]) -> str:
     """ "3 replicated and 1 close"."""
     return text.listing(f"{count} {verdict}" for verdict, count in tally(claims).items() if count)
 

@@ -26,10 +26,13 @@ def print_claims(*, as_csv: bool) -> None:
     if as_csv:
         claims.as_frame(ledger).to_csv(sys.stdout, index=False, lineterminator="\n")
     else:
-        table = claim_tables.verdicts(ledger).assign(Id=[claim.id for claim in ledger])
-        columns = ["Id", "Claim", "Claimed", "Ours", "Verdict"]
+        table = claim_tables.verdicts(ledger)
+        table = table.assign(Id=[c.id for c in ledger], Role=[c.role for c in ledger])
+        columns = ["Id", "Role", "Claim", "Claimed", "Ours", "Verdict"]
         _print(columns, table[columns].to_numpy())
-        print(f"{len(ledger)} claims: {claim_tables.tally_in_words(ledger)}.")
+        for paper in papers:
+            rows = [claim for claim in ledger if claim.paper == paper]
+            print(f"{paper}. {claim_tables.verdict_in_words(rows)}.")
     if stored := [claim for claim in ledger if claim.stored]:
         progress.say(
             f"{len(stored)} values are stored from a full build, not computed now. "
