@@ -89,4 +89,5 @@ def test_a_week_that_was_later_revised_up_is_found(check_file, monkeypatch):
     vintage = check_file("world_mortality/2023_vintage/world_mortality.csv")
     assert clean(mortality.load("ROU")).incomplete.empty
     monkeypatch.setattr(downloads, "locate", lambda source: vintage)
+    monkeypatch.setattr(downloads, "PARSED", {})
     assert list(clean(mortality.load("ROU")).incomplete["value"]) == [3316]

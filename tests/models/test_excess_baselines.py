@@ -80,7 +80,7 @@ def test_the_lasting_change_is_a_walk_plus_a_fading_slope():
         slope = keep * slope + rng.normal(0, prior.slope * np.sqrt(1 - keep**2), len(slope))
     time = MONTHS.asi8[[71, 119]]
     simulated = np.cov(np.cumsum(level, axis=0)[[11, 59]])
-    assert model._lasting(time, time) == pytest.approx(simulated, rel=0.04)
+    assert model._persistent(time, time) == pytest.approx(simulated, rel=0.04)
 
 
 @pytest.mark.parametrize("total", [2.0, 30.0, 5000.0])

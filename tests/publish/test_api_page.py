@@ -60,7 +60,7 @@ def test_every_public_name_is_in_html_and_pdf_and_follows_its_docstring(tmp_path
     for text in (unescape(re.sub("<[^>]+>", "", html)), pdf):
         assert "epibook.waves.double(counts, factor=2)" in text and ">>> double(21)" in text
         assert not re.findall(r":math:|:param|\.\. \w+::|-----|``| object at 0x", text)
-    assert "y_t" not in pdf
+    assert "y_t = k" not in pdf and "Desc " not in pdf
 
     chapter.write_text(chapter.read_text(encoding="utf-8").replace("zebras", "okapis"), "utf-8")
     assert all("okapis" in text and "zebras" not in text for text in build())

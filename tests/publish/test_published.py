@@ -61,7 +61,7 @@ def test_html_and_pdf_number_the_same_figures_tables_and_exercises(site, sheets)
 
 
 def test_no_markup_or_missing_value_shows_in_the_pdf(sheets):
-    guide = re.compile(r"\d+ Add a model")  # It prints the source of a page.
+    guide = re.compile(r"\d+ (Add a model|The Python API)")  # They print source code.
     text = " ".join(sheet for sheet in sheets if not guide.search(sheet[:50]))
     bold = r"(?<![\w)\]])\*\*\w+ "  # After a name or a bracket, it is a power in Python.
     assert not re.findall(rf"\{{glue|\{{numref|:::|{bold}|\bnan\b|\bNaN\b| object at 0x", text)
@@ -89,7 +89,7 @@ def test_each_exercise_points_to_its_hint_and_solution_at_the_back(sheets):
 def test_a_table_that_breaks_repeats_its_heading(sheets):
     ledger = [text for text in sheets if "Tolerance:" in text]
     assert len(ledger) > 5
-    assert all("Claim Claimed Ours Verdict Why" in text for text in ledger)
+    assert all("Claim Verdict Claimed Ours Why" in text for text in ledger)
 
 
 def test_data_are_offered_only_where_every_licence_allows():

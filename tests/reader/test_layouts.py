@@ -191,7 +191,7 @@ REFUSED = [
     ("year,deaths|2020,5|2021,3", "only years"),
     ("date,region,deaths|2021-03-14,N,5|2021-03-15,N,5|2021-03-16,N,5|2021-03-14,,3|2021-03-15,S,5|2021-03-16,S,5", "line 5: the place is empty"),
     ("Region,2021-03-14,2021-03-l5,2021-03-16|North,1,2,3", 'heading "2021-03-l5"'),
-    ("date,deaths|" + "|".join(f"2021-{d},5" for d in ["02-26", "02-27", "02-28", "03-07", "03-14", "03-21", "03-28", "04-04", "04-11"]), 'line 4: "2021-02-28" and the next date are 7 days apart'),
+    ("date,deaths|" + "|".join(f"2021-{d},5" for d in ["02-26", "02-27", "02-28", "03-07", "03-14", "03-21", "03-28", "04-04", "04-11"]), 'line 2: "2021-02-26" is in the same week as another date'),
     ("date,deaths|2021-03-14,12k", 'line 2: "12k"'),
     ("date,deaths,deaths|2021-03-14,1,2", "line 2 and its columns B and C"),
     ("week,total deaths|2021-W01,17751|2021-W02,18042|2021-W03,18676", "running totals or counts"),

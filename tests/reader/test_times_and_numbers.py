@@ -177,8 +177,8 @@ def test_days_that_a_spreadsheet_swapped_are_swapped_back(load):
 
 
 def test_reports_twice_a_week_cover_the_days_between(load):
-    dates = DAYS[DAYS.weekday.isin([0, 3])]
-    counts = np.where(dates.weekday == 0, 40, 30)
+    dates = DAYS[DAYS.day_of_week.isin([0, 3])]
+    counts = np.where(dates.day_of_week == 0, 40, 30)
     with pytest.raises(InputError, match="`date_marks: end`"):
         load(content := table("date,cases", dates, counts))
     for found in (
@@ -289,7 +289,7 @@ def test_formulas_count_only_if_they_were_calculated(tmp_path, value):
     if value:
         assert values(read([path])) == [7, 0]
     else:
-        with pytest.raises(InputError, match='cell B2: "#UNCALCULATED" has no value'):
+        with pytest.raises(InputError, match="formulas that were never calculated"):
             read([path])
 
 

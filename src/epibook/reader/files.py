@@ -15,6 +15,7 @@ from epibook.reader.messages import NoTableError, listed, quoted
 from epibook.reader.options import Options
 from epibook.reader.result import Reading
 from epibook.reader.sheets import Sheet
+from epibook.reader.xlsx import UNCALCULATED
 
 MAX_TABLES = 1000
 MAX_NOTES = 40
@@ -50,7 +51,8 @@ def _tables(path: Path, options: Options, notes: list[str], unused: set[str]) ->
     """The pieces of each table of counts in a file. Other cells are passed over, with a note."""
     tables: list[list[Piece]] = []
     failures = []
-    blocks = list(itertools.islice(_blocks(chosen_sheets(path, options, notes)), MAX_TABLES + 1))
+    chosen = chosen_sheets(path, options, notes)
+    blocks = list(itertools.islice(_blocks(chosen), MAX_TABLES + 1))
     if len(blocks) > MAX_TABLES:
         raise InputError(
             f"{path.name} is over the limit of {MAX_TABLES:,} tables. Put the rows under one "
@@ -70,6 +72,11 @@ def _tables(path: Path, options: Options, notes: list[str], unused: set[str]) ->
             notes += _located(block.sheet, own)
     if not tables and failures:
         raise max(failures, key=lambda failure: failure[0].codes.size)[1]
+    if not tables and any(UNCALCULATED in row for sheet in chosen for row in sheet.rows.values()):
+        raise InputError(
+            f"{path.name} has formulas that were never calculated. Open it in a spreadsheet "
+            "program, and save it again."
+        )
     if not tables:
         raise InputError(
             f"{path.name} has no rows of numbers. It needs a heading for each column, and under "

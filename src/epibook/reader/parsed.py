@@ -39,8 +39,8 @@ def packed(paths: Sequence[str]) -> bytes:
 
 
 def _handed_over() -> dict[object, Reading]:
-    content = Path(name).read_bytes() if (name := os.environ.get("EPIBOOK_PARSED")) else b""
-    return dict(pickle.loads(content)) if content else {}
+    path = Path(os.environ.get("EPIBOOK_PARSED", ""))
+    return dict(pickle.loads(path.read_bytes())) if path.is_file() else {}
 
 
 def _names(paths: Sequence[str | Path]) -> tuple[str, ...]:

@@ -213,7 +213,7 @@ def _are_totals(parts: list[Series], piece: Piece, notes: list[str]) -> bool | N
     if called and shape.seldom_falls and (shape.lost > 0.25 or _few_and_high(parts)):
         return None
     # Counts per period come for every period, but a total is given whenever it is known.
-    uneven = long and (gaps > 1).mean() > 0.3 and shape.keeps_rising(0.2)
+    uneven = long and (gaps > 1).sum() > 0.3 * len(gaps) and shape.keeps_rising(0.2)
     if (called and shape.seldom_falls) or uneven:
         why = "come at uneven dates" if uneven else "are called totals"
         notes.append(
@@ -222,7 +222,7 @@ def _are_totals(parts: list[Series], piece: Piece, notes: list[str]) -> bool | N
         )
         return True
     bounded = piece.layout.having("start") and piece.layout.having("end")
-    doubt = shape.too_smooth or (gaps > 1).mean() > 0.3
+    doubt = shape.too_smooth or (gaps > 1).sum() > 0.3 * len(gaps)
     if shape.keeps_rising(0.25 if doubt else 0.05) and (doubt or (long and not bounded)):
         return None
     if (rising := shape.keeps_rising(0.05)) or called:

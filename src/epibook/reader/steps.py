@@ -97,7 +97,9 @@ def _is_seven_day_sum(piece: Piece, shown: str) -> bool:
     step, block = piece.options.step, piece.layout.block
     heading = block.heading(piece.column[0])
     said = _WINDOW.search(words.plain(heading)) if not _is_snapshot(piece) else None
-    window = int(said[1]) if said else 7 * piece.choice.weekly
+    if piece.choice.weekly:
+        return True
+    window = int(said[1]) if said else 0
     if shown in ("daily", "irregular") and (window == 7 or (step, shown) == ("weekly", "daily")):
         return window == 7 or (np.diff(np.unique(piece.start)) == 1).mean() > 0.5
     if step or _is_snapshot(piece):

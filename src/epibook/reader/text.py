@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterator, Sequence
 
 import chardet
-import clevercsv
 
 from epibook.errors import InputError
 
@@ -20,6 +19,7 @@ _ENCODINGS = (
     "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp1258", "cp874", "cp932", "cp949",
     "gb18030", "big5hkscs", "koi8-u", "cp866",
 )  # fmt: skip
+_SEPARATORS = "\t;|,"
 _END = "\uffff"
 _ENCODING_OPTION = "`encoding: NAME` under `reading:` in the --config file"
 
@@ -44,12 +44,23 @@ def decode(name: str, content: bytes, encoding: str | None) -> tuple[str, list[s
 
 
 def separator(text: str) -> str:
-    """The mark between cells: that of Excel's "sep=" line, else CleverCSV's, else a space."""
+    """The mark that sets a number apart on most lines. A comma may also be a decimal mark, so it
+    comes last. (CleverCSV takes Eurostat's tab-separated files for comma-separated ones.)
+    """
     if declared := re.match(r'"?sep=(.)"?\s', text):
         return declared[1]
-    sample = "\n".join(text[:50_000].splitlines()[:200])
-    dialect = clevercsv.Detector().detect(sample, delimiters=list("\t;|,"))
-    return (dialect and dialect.delimiter) or " "
+    sample = re.sub(r'"[^"]*"', lambda m: "0" if m[0][1:2].isdigit() else "x", text[:50_000])
+    lines = sample.splitlines()[:300]
+    number = re.compile(r"\s*[-+]?\d[\d\s.,]*[a-z*]?\s*")
+    scores = {
+        mark: sum(mark in line and any(map(number.fullmatch, line.split(mark))) for line in lines)
+        for mark in _SEPARATORS
+    }
+    if not any(scores.values()):
+        scores = {mark: sum(mark in line for line in lines) for mark in _SEPARATORS}
+    if not any(scores.values()):
+        return " "
+    return next(mark for mark in _SEPARATORS if scores[mark] > max(scores.values()) / 2)
 
 
 def rows(name: str, text: str, mark: str) -> Iterator[tuple[Sequence[int], list[list[str]]]]:

@@ -74,7 +74,7 @@ def with_own_years(layout: Layout, rows: Axis, options: Options, notes: list[str
     time = np.pad(part[order] * 10**6 + year[order] * 100 + week[order], 2, constant_values=-1000)
     turns = np.flatnonzero(np.isin(np.diff(time), (-51, -52)) & (time[1:] % 100 == 1))
     fixed = {}
-    for at in turns if (np.abs(moves) == 1).sum() > len(moves) / 2 else ():
+    for at in turns if (np.abs(moves) == 1).sum() >= len(moves) / 2 else ():
         last, first = order[at - 2], order[at - 1]
         led_up, goes_on = time[at - 1] == time[at] - 1, 0 < time[at + 2] - time[at + 1] < 53
         if not goes_on:

@@ -33,7 +33,8 @@ def run(
     for name, content in request.files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
-    (folder / _PARSED).write_bytes(request.parsed)
+    if request.parsed:
+        (folder / _PARSED).write_bytes(request.parsed)
     notebook = copy.deepcopy(request.notebook)
     notebook.metadata.pop("jupytext", None)  # Or saving the result would overwrite a paired file.
     try:

@@ -106,7 +106,7 @@ class Writer:
             body = f"#{_FUNCTIONS[tag]}[{self._children(node)}];"
         elif "language-uk" in node["classes"]:
             body = f'#text(lang: "uk", region: none)[{self._children(node)}];'
-        elif isinstance(node, nodes.Admonition):
+        elif isinstance(node, nodes.Admonition) and tag != "desc":  # An entry of the API is one.
             body = self._admonition(node)
         elif isinstance(node, nodes.reference):
             body = self._reference(node)
