@@ -404,7 +404,7 @@ glue(
 # - The damped trend pulls every slope toward the usual one. Where deaths really fall or rise fast year
 #   after year, it lags. {doc}`The atlas <atlas>` shows where that matters.
 #
-# The tables of scores are stored, since they take over a minute. `scripts/backtest_excess.py` makes them again.
+# The tables of scores are stored, since they take over a minute. `scripts/regenerate.py excess` makes them again.
 #
 # ## Key points
 #

@@ -223,7 +223,7 @@ show(
 #
 # We use the waves of {doc}`the replication <replication>`. Each method gets the data up to the peak,
 # or up to two or four weeks after it, and is asked for the final size at the wave's end. It is not told
-# which of the three it has. The forecasts were made by `scripts/store_waves.py`, and are scored here.
+# which of the three it has. The forecasts were made by `scripts/regenerate.py waves`, and are scored here.
 #
 # An *error* is the gap between forecast and outcome, as a share of the outcome. The
 # {term}`coverage` is the share of outcomes that the 95% intervals held. The *interval score* is {doc}`the weighted one <../basics/scoring>`

@@ -15,7 +15,7 @@ def test_the_stored_scores_are_fresh(mirror):
     fresh = backtest.summarise(backtest.run(backtest.TESTS[backtest.WORLD](), names))
     stored = backtest.stored().loc[backtest.WORLD].loc[names]
     assert fresh.to_numpy() == pytest.approx(stored.to_numpy(), abs=2e-5), (
-        "Run scripts/backtest_excess.py"
+        "Run scripts/regenerate.py excess/backtest"
     )
     assert list(backtest.stored().index.unique("test")) == list(backtest.TESTS)
 

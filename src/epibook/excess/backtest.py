@@ -187,7 +187,7 @@ def positive_only(cases: Iterable[Case]) -> pd.Series:
 
 
 def stored() -> pd.DataFrame:
-    """Every test's summary, as ``scripts/backtest_excess.py`` left it."""
+    """Every test's summary, as ``scripts/regenerate.py`` left it."""
     return pd.read_csv(STORED, index_col=["test", "baseline"])
 
 

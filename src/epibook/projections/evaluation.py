@@ -1,6 +1,6 @@
 """The long back-tests of the forecasts, and their scores as they ship with the book.
 
-They are too long for a build. ``scripts/store_backtests.py`` runs them, a country at a time.
+They are too long for a build. ``scripts/regenerate.py`` runs them, a country at a time.
 """
 
 from typing import Literal

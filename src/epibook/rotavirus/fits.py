@@ -87,7 +87,7 @@ def stored() -> dict[str, dict[str, Range]]:
     """The fitted inputs, by country."""
     content = json.loads(STORED.read_text(encoding="utf-8"))
     if content.get("format") != STORED_FORMAT:
-        raise EpibookError(f"{STORED} is from another version. Run scripts/store_rotavirus.py.")
+        raise EpibookError(f"{STORED} is from another version. Run scripts/regenerate.py fits.")
     return {
         code: {name: Range(**row) for name, row in rows.items()}
         for code, rows in content["countries"].items()

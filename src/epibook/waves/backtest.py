@@ -129,7 +129,7 @@ def run(trials: pd.DataFrame, early: list[training.Fold] | None = None) -> pd.Da
 
 
 def stored() -> pd.DataFrame:
-    """The trials and forecasts that ``scripts/store_waves.py`` saved, with what happened."""
+    """The trials and forecasts that ``scripts/regenerate.py`` saved, with what happened."""
     return with_outcomes(pd.read_csv(STORED, comment="#", parse_dates=_COLUMNS[2:6]))
 
 
