@@ -146,6 +146,7 @@ def _parser() -> argparse.ArgumentParser:
 
     read = add("read", _read, "Show how a file is understood.")
     read.add_argument("input", nargs="*", metavar="FILE", help="a CSV or a workbook")
+    read.add_argument("--by", metavar="NAMES", help="add columns, of: pathogen,sex,age,as_of")
     own_files(read, flag=False)
 
     notebooks = add("notebooks", _notebooks, "Write the book's pages as notebooks to work in.")
@@ -236,12 +237,13 @@ def _backtest(options: argparse.Namespace) -> None:
 
 def _read(options: argparse.Namespace) -> None:
     from epibook.cli import read as reading
-    from epibook.reader import Options
+    from epibook.reader import Options, dataset
 
     config = _config(options)
     if not config.inputs:
         raise InputError("Name a file to read, as in `epibook read deaths.xlsx`.")
-    reading.print_reading(config.inputs, Options.from_mapping(config.reading, "reading"))
+    by = dataset.split_by(options.by or (), "--by")
+    reading.print_reading(config.inputs, Options.from_mapping(config.reading, "reading"), by)
 
 
 def _notebooks(options: argparse.Namespace) -> None:

@@ -17,20 +17,24 @@ MAX_CHECKED = 60
 _day = cache(messages.day)
 
 
-def print_reading(paths: Sequence[str | Path], options: reader.Options) -> None:
+def print_reading(
+    paths: Sequence[str | Path], options: reader.Options, by: Sequence[str] = ()
+) -> None:
     """Print the series as CSV, and on stderr the notes and the faults of reporting."""
     found = reader.read(paths, options)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    sys.stdout.write("place,series,start,end,value\n")
-    for series in found.series:
-        sys.stdout.write(_rows(series))
+    more, runs = found.runs(by)
+    sys.stdout.write(",".join(["place", "series", "start", "end", "value", *more]) + "\n")
+    for labels, series in runs:
+        sys.stdout.write(_rows(series, labels))
     sys.stdout.flush()
     for note in found.notes:
         progress.say(note)
     for series in found.series[:MAX_CHECKED]:
         for finding in cleaning.clean(series.counts).findings:
-            progress.say(f"{', '.join(filter(None, [series.place, series.name]))}: {finding.note}")
+            names = [series.place, series.pathogen if "pathogen" in more else "", series.name]
+            progress.say(f"{', '.join(filter(None, names))}: {finding.note}")
     if len(found.series) > MAX_CHECKED:
         progress.say(
             f"Only the first {MAX_CHECKED} of {len(found.series):,} series were checked for gaps, "
@@ -38,15 +42,22 @@ def print_reading(paths: Sequence[str | Path], options: reader.Options) -> None:
         )
 
 
-def _rows(series: reader.Series) -> str:
-    formula = series.place.startswith(("=", "+", "-", "@"))  # A spreadsheet would run it.
-    csv.writer(names := io.StringIO(), lineterminator=",").writerow(
-        ["'" * formula + series.place, series.name]
-    )
-    lead = names.getvalue()
+def _cells(texts: Sequence[str]) -> str:
+    """With a quote before any that a spreadsheet would run as a formula."""
+    safe = ["'" * text.startswith(("=", "+", "-", "@")) + text for text in texts]
+    csv.writer(line := io.StringIO(), lineterminator="").writerow(safe)
+    return line.getvalue()
+
+
+def _rows(series: reader.Series, labels: Sequence[str]) -> str:
+    lead, tail = _cells([series.place, series.name, ""]), _cells(["", *labels]) * bool(labels)
     start, end = (map(_day, days.tolist()) for days in (series.start, series.end))
     whole = not (series.value % 1).any()
     values = map(
         str if whole else "{:.15g}".format, series.value.astype(int if whole else float).tolist()
     )
-    return lead + f"\n{lead}".join(map(",".join, zip(start, end, values, strict=True))) + "\n"
+    return (
+        lead
+        + f"{tail}\n{lead}".join(map(",".join, zip(start, end, values, strict=True)))
+        + f"{tail}\n"
+    )

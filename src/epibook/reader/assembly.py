@@ -1,48 +1,58 @@
 """The pieces of all the tables as one series for each place and name."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from epibook.errors import InputError
-from epibook.reader import merging, naming, publishers, regions, running
+from epibook.reader import hierarchy, merging, naming, publishers, regions, running
+from epibook.reader.history import History
 from epibook.reader.meanings import ALL_CAUSE
-from epibook.reader.melt import Piece
 from epibook.reader.messages import listed
-from epibook.reader.options import Options, as_column, how
+from epibook.reader.options import Options, as_column, how, in_yaml
+from epibook.reader.pieces import Piece
 from epibook.reader.result import Reading, Series
-from epibook.series.counts import SERIES, UNNAMED
+from epibook.series.counts import SERIES, UNNAMED, is_rate
 
 
-def assemble(pieces: list[Piece], options: Options, notes: list[str]) -> Reading:
-    """The series, without their notes, which are added to ``notes``."""
-    pieces = _one_pathogen(_renamed(pieces, options, notes), options, notes)
+def assemble(
+    pieces: list[Piece], days: Mapping[str, int], options: Options, notes: list[str]
+) -> Reading:
+    """The series, without their notes, which are added to ``notes``. ``days`` are dated files'."""
+    pieces, several = _one_pathogen(_renamed(pieces, options, notes), options, notes)
     pieces = naming.name_tables(_with_all_causes(pieces, notes), notes)
     keys, parents = naming.keys([piece.location for piece in pieces])
-    groups: dict[tuple[str, str], list[Piece]] = defaultdict(list)
+    groups: dict[tuple[str, str, str | None], list[Piece]] = defaultdict(list)
     for piece in pieces:
-        groups[keys[piece.location.path], piece.choice.series].append(piece)
+        pathogen = piece.choice.pathogen if piece.choice.series in several else None
+        groups[keys[piece.location.path], piece.choice.series, pathogen].append(piece)
     merged = {}  # Running totals are joined across tables first, since they run on across them.
-    for (place, _), group in groups.items():
+    for (place, *_), group in groups.items():
         alike = running.alike(group)
-        if series := merging.merge(place, alike, options, notes):
+        if series := merging.merge(place, alike, days, notes):
             merged[series] = alike[0]
     found = [one for one in running.as_counts(merged, notes) if len(one.value)]
     if not found:
         where = pieces[0].layout.block.sheet.where
         raise InputError(f"{where} has no count for any period. Fill in its numbers.")
+    zeros = {p.choice.series for p in pieces if p.options.blanks == "zero"}
+    found = _with_zeros(found, {name for name in zeros if not is_rate(name)})
     if options.blanks == "zero":
-        found = _with_zeros(found)
         notes.append("Empty cells, dashes and periods with no row are read as zero, as asked.")
     if all(piece.layout.block.published == publishers.JHU for piece in pieces):
         found, parents = publishers.sum_provinces(found, parents)
-    found, parents = naming.find_country(found, parents, notes)
-    found, totals = naming.set_totals_apart(found, parents, notes)
+    origins = {series.place: piece for series, piece in merged.items()}
+    codes = {place: piece.location.code for place, piece in origins.items() if piece.location.code}
+    found, parents, wholes = naming.find_country(found, parents, notes)
+    parents, sums = hierarchy.arrange(found, parents, origins, notes)
+    found, totals = naming.set_totals_apart(_with_provisional(found, options), parents, notes)
+    found = [replace(one, total=True) if one.place in wholes | sums else one for one in found]
     for source in dict.fromkeys(one.source for one in found if one.name == UNNAMED):
         remedy = f"Pass {how('series', 'NAME')}, one of: {', '.join(SERIES)}"
         notes.append(f"{source} does not say what it counts. {remedy}.")
-    return Reading(tuple(found), (), tuple(totals), parents)
+    return Reading(tuple(found), (), tuple(totals), parents, codes)
 
 
 def _as(piece: Piece, series: str) -> Piece:
@@ -55,7 +65,7 @@ def _renamed(pieces: list[Piece], options: Options, notes: list[str]) -> list[Pi
     One flag is too little to make deaths of something else, or to change their stated cause.
     """
     names = {piece.choice.series for piece in pieces}
-    if not options.series or options.series in names:
+    if not options.series or options.series in names or all(map(is_rate, names)):
         return pieces
     if len(names) == 1 and all(
         piece.choice.bare or "deaths" not in piece.choice.series + options.series
@@ -70,23 +80,38 @@ def _renamed(pieces: list[Piece], options: Options, notes: list[str]) -> list[Pi
     return pieces
 
 
-def _one_pathogen(pieces: list[Piece], options: Options, notes: list[str]) -> list[Piece]:
-    """Where a series is given for several pathogens, that of the one which the user chose."""
+def _one_pathogen(
+    pieces: list[Piece], options: Options, notes: list[str]
+) -> tuple[list[Piece], set[str]]:
+    """Those of the pathogen that the user chose, or else the series that are given for several."""
     pathogens: dict[str, dict[str, None]] = defaultdict(dict)
     for piece in pieces:
         if piece.choice.pathogen:
             pathogens[piece.choice.series][piece.choice.pathogen] = None
-    several = {series: list(found) for series, found in pathogens.items() if len(found) > 1}
-    for series, found in several.items():
-        file = next(p for p in pieces if p.choice.series == series).layout.block.sheet.file
-        if options.pathogen not in found:
-            raise InputError(
-                f"{file} has the {series} of {listed(found)}. Choose one, with "
-                f"{how('pathogen', *found)}."
-            )
-        notes.append(f"Of the {series} of {listed(found)}, those of {options.pathogen} are used.")
-    wanted = (None, options.pathogen)
-    return [p for p in pieces if p.choice.series not in several or p.choice.pathogen in wanted]
+    several = {series for series, found in pathogens.items() if len(found) > 1}
+    found = list(dict.fromkeys(name for names in pathogens.values() for name in names))
+    if not (several and options.pathogen):
+        notes += [f"The pathogens {listed(found)} are kept apart."] * bool(several)
+        return pieces, several
+    chosen = next((name for name in found if name.casefold() == options.pathogen.casefold()), None)
+    if not chosen:
+        raise InputError(
+            f"{pieces[0].layout.block.sheet.file} has nothing for {options.pathogen}. Choose with "
+            f"{how('pathogen', *map(in_yaml, found))}."
+        )
+    notes.append(f"Of {listed(found)}, only {chosen} is used.")
+    return [piece for piece in pieces if piece.choice.pathogen in (None, chosen)], set()
+
+
+def _with_provisional(found: list[Series], options: Options) -> list[Series]:
+    """With the files' last periods marked as incomplete, in each series that reaches them."""
+    if not options.provisional:
+        return found
+    since = {}
+    for name in {one.name for one in found}:
+        starts = np.unique(np.concatenate([one.start for one in found if one.name == name]))
+        since[name] = starts[-options.provisional :][0]
+    return [replace(one, provisional=int((one.start >= since[one.name]).sum())) for one in found]
 
 
 def _with_all_causes(pieces: list[Piece], notes: list[str]) -> list[Piece]:
@@ -105,16 +130,28 @@ def _with_all_causes(pieces: list[Piece], notes: list[str]) -> list[Piece]:
     return pieces
 
 
-def _with_zeros(found: list[Series]) -> list[Series]:
+def _with_zeros(found: list[Series], names: set[str]) -> list[Series]:
     """With a zero for each period that has no row, between the first and last of any place."""
-    filled = {}
-    for name in {series.name for series in found}:
+    filled: dict[Series, Series] = {}
+    for name in names & {series.name for series in found}:
         some = [series for series in found if series.name == name]
         start, end = regions.bounds(regions.side_by_side(some))
         if (start[1:] > end[:-1]).all():
             start, end = running.every_period(start, end)
-            for series in some:
-                value = np.zeros(len(start))
-                value[np.searchsorted(start, series.start)] = series.value
-                filled[series] = replace(series, start=start, end=end, value=value)
+            filled |= {series: _zero_filled(series, start, end) for series in some}
     return [filled.get(series, series) for series in found]
+
+
+def _zero_filled(series: Series, start: np.ndarray, end: np.ndarray) -> Series:
+    value = np.zeros(len(start))
+    value[np.searchsorted(start, series.start)] = series.value
+    nothing = History(start, end, np.zeros(len(start)), np.zeros(0, int))
+    return replace(
+        series,
+        start=start,
+        end=end,
+        value=value,
+        ages={age: _zero_filled(part, start, end) for age, part in series.ages.items()},
+        sexes={sex: _zero_filled(part, start, end) for sex, part in series.sexes.items()},
+        history=History.joined([series.history, nothing]),
+    )

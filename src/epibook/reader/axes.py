@@ -11,7 +11,7 @@ from epibook.reader import blocks, dates, words
 from epibook.reader.dates import DAY, MONTH, QUARTER, YEAR, Stamp
 from epibook.reader.layout import Layout
 from epibook.reader.messages import listed, quoted
-from epibook.reader.options import TIME_ROLES, Options, as_column
+from epibook.reader.options import DIMENSIONS, TIME_ROLES, Options, as_column
 from epibook.reader.sheets import Cell, as_text
 
 DATED, TOTAL, SUMMARY, UNDATED, WRONG, IMPOSSIBLE = range(6)
@@ -136,7 +136,7 @@ def _one_of(layout: Layout, rivals: list[_Column], notes: list[str]) -> _Column:
 def _filled(layout: Layout, columns: list[_Column]) -> list[_Column]:
     """With a year carried down its months, and a date carried down its regions."""
     finest, filled = max((column.grain for column in columns), default=0), []
-    labelled = layout.having("place", "series", "group")
+    labelled = layout.having(*DIMENSIONS)
     for column in columns:
         blank = layout.block.codes[:, column.at] == 0
         alone = all(

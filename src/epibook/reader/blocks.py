@@ -17,6 +17,7 @@ class Block:
 
     ``heads`` has a row of cells for each level of the header, from the top. ``rows`` and
     ``columns`` are the body's places on the sheet. ``titles`` start with the nearest.
+    ``published`` names its publisher, and ``individuals`` marks a line list.
     """
 
     sheet: Sheet
@@ -28,6 +29,7 @@ class Block:
     heads: list[list[Cell]]
     titles: tuple[str, ...]
     published: str = ""
+    individuals: bool = False
 
     @property
     def context(self) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from epibook.reader import blocks, dates, measures, numbers, words
 from epibook.reader.axes import DATED, IMPOSSIBLE, SUMMARY, TOTAL, UNDATED, WRONG, Axis
 from epibook.reader.blocks import NUMBER, TEXT, Block
 from epibook.reader.layout import Layout
-from epibook.reader.messages import NoTableError, plural, quoted, refuse
+from epibook.reader.messages import plural, quoted, refuse
 from epibook.reader.options import Options, as_column
 from epibook.reader.sheets import as_text, letters
 from epibook.reader.timing import Periods
@@ -43,8 +43,9 @@ def read(
     notes: list[str],
     *,
     scaled: bool,
+    rates: bool,
 ) -> Grid:
-    """The ``wanted`` cells of the ``kept`` columns of numbers."""
+    """The ``wanted`` cells of the ``kept`` columns of numbers. Only ``rates`` may end in "%"."""
     block, at = layout.block, np.array(layout.values)[kept]
     _refuse_hidden(layout, at)
     codes, status = block.codes[:, at], np.where(wanted, periods.status[periods.index], SUMMARY)
@@ -53,7 +54,13 @@ def read(
     numeric = block.kinds[codes] == NUMBER
     used = (status == DATED) | (numeric & (status != SUMMARY))
     found, index = blocks.distinct(block.cells, codes[used])
-    parsed = numbers.parse(found, np.bincount(index), block.sheet.separator, options, scaled=scaled)
+    bare = (
+        [c.removesuffix("%").rstrip() if isinstance(c, str) else c for c in found]
+        if rates
+        else found
+    )
+    scaled |= rates
+    parsed = numbers.parse(bare, np.bincount(index), block.sheet.separator, options, scaled=scaled)
     values, faulty = np.full(codes.shape, np.nan), np.zeros(codes.shape, bool)
     values[used], faulty[used] = parsed.values[index], np.isin(index, list(parsed.faults))
     why = {found[position]: fault for position, fault in parsed.faults.items()}
@@ -85,7 +92,9 @@ def read(
         not (scaled or layout.given & set(layout.values))
         and (known % 1 != 0).sum() > len(known) / 2
     ):
-        notes.append(_fractions(block))
+        notes.append(
+            "The numbers are not whole, but are read as counts. Check that they are no rates."
+        )
     return Grid(block, at, values, status)
 
 
@@ -124,16 +133,6 @@ def _excuse(block: Block, rows: Axis, status: np.ndarray, notes: list[str]) -> N
             notes.append(
                 f"Row {block.sheet.lines[block.rows[row]]} is passed over: {quoted(label)}."
             )
-
-
-def _fractions(block: Block) -> str:
-    """A note on numbers that are not whole. Under a title that speaks of rates, they are rates."""
-    for title in (title for title in block.context if words.RATE.search(words.plain(title))):
-        raise NoTableError(
-            f"{block.sheet.where}: by the title {quoted(title)}, it holds rates or percentages, "
-            f"not counts. Give the counts, or if these are, set {as_column('HEADING', 'SERIES')}."
-        )
-    return "The numbers are not whole, but are read as counts. Check that they are no rates."
 
 
 def check_totals(grid: Grid, place_of: np.ndarray, is_part: np.ndarray) -> list[str]:

@@ -12,11 +12,11 @@ import pandas as pd
 from epibook.errors import InputError, UnsupportedError
 from epibook.reader import files, regions, words
 from epibook.reader.messages import listed
-from epibook.reader.options import Options, how, in_python
-from epibook.reader.result import Reading, Series
+from epibook.reader.options import Options, how, in_python, in_yaml
+from epibook.reader.result import BY, Reading, Series
 from epibook.results import Result
 from epibook.series import places
-from epibook.series.counts import UNNAMED, Counts
+from epibook.series.counts import UNNAMED, Counts, is_rate
 from epibook.series.places import Place
 
 if TYPE_CHECKING:
@@ -115,6 +115,11 @@ class Dataset(Result):
     def locate(self, place: str) -> str:
         """The one of the `places` that this names. It is empty for all that the files hold."""
         country, parents = places.match(place), self.held.parents
+        coded = [
+            name for name, code in self.held.codes.items() if code == place and name in self.places
+        ]
+        if len(coded) == 1 and place not in self.places:
+            return coded[0]
         if country and country.code in self.places and country.code not in parents:
             return country.code
         named = [key for key in self.places if key]
@@ -146,6 +151,7 @@ class Dataset(Result):
             [s for s in every if s.bare and "cause" in unstated and series.endswith("deaths")],
             [s for s in every if s.name == UNNAMED and "kind" in unstated],
         ):
+            self._refuse_rival_pathogens(pool)
             by_place = {s.place: s for s in pool}
             whole, parts, notes = self._whole(by_place, key)
             if whole is None and key and key not in self.held.parents:
@@ -154,10 +160,14 @@ class Dataset(Result):
                 break
         else:
             return None
-        if (whole.end - whole.start).max() >= _LONGEST_DAYS:
+        if not (short := whole.end - whole.start < _LONGEST_DAYS).any():
             raise UnsupportedError(
                 f"{whole.source} has periods longer than a month. Give days, weeks or months."
             )
+        if not short.all():
+            notes.append(f"{whole.source}: periods longer than a month are left out.")
+            start, end, value = whole.start[short], whole.end[short], whole.value[short]
+            whole = replace(whole.alone(), start=start, end=end, value=value)
         if series != UNNAMED and (whole.bare or whole.name == UNNAMED):
             other = "deaths" if series == "all_cause_deaths" else "all_cause_deaths"
             unsaid = "of what people died" if whole.bare else "what it counts"
@@ -220,9 +230,12 @@ class Dataset(Result):
             "last": f"{frame['end'].max():%Y-%m-%d}",
         }
 
-    def to_frame(self) -> pd.DataFrame:
-        """The rows that ``epibook read`` prints: place, series, start, end and value."""
-        return self.held.tidy()
+    def to_frame(self, by: Sequence[str] = ()) -> pd.DataFrame:
+        """The rows that ``epibook read`` prints: place, series, start, end and value.
+
+        ``by`` adds any of the columns "pathogen", "sex", "age" and "as_of".
+        """
+        return self.held.tidy(split_by(by, "by"))
 
     def plot(self) -> "alt.TopLevelMixin":
         """The first few series, as reported."""
@@ -231,6 +244,14 @@ class Dataset(Result):
         shown = self.held.series[:_MAX_PLOTTED]
         names = (", ".join(filter(None, [s.place, s.pathogen, s.name])) for s in shown)
         return theme.stack({name: s.counts.plot() for name, s in zip(names, shown, strict=True)})
+
+    def _refuse_rival_pathogens(self, pool: Sequence[Series]) -> None:
+        if len(found := list(dict.fromkeys(s.pathogen for s in pool if s.pathogen))) > 1:
+            what = pool[0].name.replace("_", " ")
+            raise InputError(
+                f"{self.sources} has the {what} of {listed(found)}. Choose one, "
+                f"with {how('pathogen', *map(in_yaml, found))}."
+            )
 
     def _kinds(self) -> list[str]:
         return list(dict.fromkeys(series.name for series in self.held.series))
@@ -243,10 +264,18 @@ class Dataset(Result):
         outer = set(self.held.parents.values())
         parts = [self._whole(by_place, r)[0] if r in outer else by_place.get(r) for r in inside]
         known, stated = [part for part in parts if part], by_place.get(key)
-        if not known or (stated and not stated.total):
+        if not known or (stated and not stated.total) or is_rate(known[0].name):
             return stated, known, []
         whole, notes = regions.add_up(key, known, stated)
         return whole, known, notes
+
+
+def split_by(names: Sequence[str], argument: str) -> list[str]:
+    """The dimensions that the user names, in a list or with commas between."""
+    found = [n.strip() for n in names.split(",")] if isinstance(names, str) else list(names)
+    for name in (name for name in found if name not in BY):
+        raise InputError(f"{argument} cannot be {name!r}. Choose from: {', '.join(BY)}.")
+    return found
 
 
 Inputs = Sequence[str | Path] | Dataset

@@ -8,11 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from epibook.errors import InputError
-from epibook.reader import assembly, layout, parsed, publishers, scanning, sheets, steps
+from epibook.reader import assembly, layout, parsed, publishers, scanning, sheets, steps, vintages
 from epibook.reader.blocks import Block
-from epibook.reader.melt import Piece, melt
+from epibook.reader.keeping import Keeper
+from epibook.reader.melt import melt
 from epibook.reader.messages import NoTableError, listed, quoted
 from epibook.reader.options import Options
+from epibook.reader.pieces import Piece
 from epibook.reader.result import Reading
 from epibook.reader.sheets import Sheet
 from epibook.reader.xlsx import UNCALCULATED
@@ -33,7 +35,11 @@ def read(paths: Sequence[str | Path] | str | Path, options: Options | None = Non
 def _parse(paths: list[Path], options: Options) -> Reading:
     notes: list[str] = []
     unused = set(options.columns)
-    tables = [table for path in paths for table in _tables(path, options, notes, unused)]
+    keeper = Keeper(options.keep)
+    tables = [table for path in paths for table in _tables(path, options, keeper, notes, unused)]
+    keeper.refuse_unmatched()
+    if not tables:
+        raise InputError("No row has all the labels that `keep` names. Name fewer.")
     if unused:
         names = listed([quoted(name) for name in options.columns if name in unused])
         notes.append(f"`columns` names {names}, which no table has.")
@@ -43,14 +49,16 @@ def _parse(paths: list[Path], options: Options) -> Reading:
         own: list[str] = []
         pieces += steps.bound(table, own, usual)
         notes += _located(table[0].layout.block.sheet, own)
-    found = assembly.assemble(pieces, options, notes)
+    found = assembly.assemble(pieces, vintages.of_files(paths), options, notes)
     return replace(found, notes=_condensed(notes))
 
 
-def _tables(path: Path, options: Options, notes: list[str], unused: set[str]) -> list[list[Piece]]:
+def _tables(
+    path: Path, options: Options, keeper: Keeper, notes: list[str], unused: set[str]
+) -> list[list[Piece]]:
     """The pieces of each table of counts in a file. Other cells are passed over, with a note."""
     tables: list[list[Piece]] = []
-    failures = []
+    failures, filtered = [], False
     chosen = chosen_sheets(path, options, notes)
     blocks = list(itertools.islice(_blocks(chosen), MAX_TABLES + 1))
     if len(blocks) > MAX_TABLES:
@@ -63,13 +71,18 @@ def _tables(path: Path, options: Options, notes: list[str], unused: set[str]) ->
         block, settings = publishers.recognise(found, options, own)
         unused -= {name for name, _ in layout.given_roles(block, options.columns).values()}
         unused -= {name for name in unused if name in block.cells}
+        if (kept := keeper.kept(block, settings.keep)) is None:
+            filtered = True
+            continue
         try:
-            melted = [melt(part, settings, own) for part in layout.arrange(block, settings.columns)]
+            melted = [melt(part, settings, own) for part in layout.arrange(kept, settings)]
         except NoTableError as error:
             failures.append((block, error))
         else:
             tables += filter(None, melted)
             notes += _located(block.sheet, own)
+    if not tables and filtered:
+        return []
     if not tables and failures:
         raise max(failures, key=lambda failure: failure[0].codes.size)[1]
     if not tables and any(UNCALCULATED in row for sheet in chosen for row in sheet.rows.values()):

@@ -8,16 +8,12 @@ import numpy as np
 import pandas as pd
 
 from epibook.errors import InputError
-from epibook.reader import dates, measures, words
+from epibook.reader import dates, dimensions, linelists, measures, words
 from epibook.reader.blocks import TEXT, Block
 from epibook.reader.messages import NoTableError, quoted
-from epibook.reader.options import TIME_ROLES, as_column
+from epibook.reader.options import TIME_ROLES, Options, as_column, as_keep, is_measure
 from epibook.reader.roles import role_of
 from epibook.reader.sheets import as_text, letters
-from epibook.series import places
-from epibook.series.counts import SERIES
-
-_SAMPLE = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +32,15 @@ class Layout:
     @property
     def values(self) -> list[int]:
         """The columns of numbers."""
-        return self.having("value", *SERIES)
+        return [at for at, role in enumerate(self.roles) if is_measure(role)]
+
+    @property
+    def reporting(self) -> int | None:
+        """The column of the sites that reported: that of their share, if there is one."""
+        found = self.having("reporting")
+        return max(
+            found, key=lambda at: bool(measures.measure(self.block.heading(at)).unit), default=None
+        )
 
 
 def given_roles(block: Block, columns: Mapping[str, str]) -> dict[int, tuple[str, str]]:
@@ -51,10 +55,10 @@ def given_roles(block: Block, columns: Mapping[str, str]) -> dict[int, tuple[str
     return found
 
 
-def arrange(block: Block, columns: Mapping[str, str]) -> list[Layout]:
+def arrange(block: Block, options: Options) -> list[Layout]:
     """The table's layout, or one for each table if several stand side by side."""
     block = _spread_heads(block)
-    given = {at: role for at, (_, role) in given_roles(block, columns).items()}
+    given = {at: role for at, (_, role) in given_roles(block, options.columns).items()}
     roles = [given.get(at) or role_of(block, at) for at in range(len(block.columns))]
     timed = [at for at, role in enumerate(roles) if role in TIME_ROLES]
     again = [
@@ -68,6 +72,7 @@ def arrange(block: Block, columns: Mapping[str, str]) -> list[Layout]:
             block.only(slice(None), slice(a, b)),
             roles[a:b],
             {at - a for at in given if a <= at < b},
+            options,
         )
         for a, b in itertools.pairwise(starts)
     ]
@@ -85,10 +90,15 @@ def _spread_heads(block: Block) -> Block:
     return replace(block, heads=heads)
 
 
-def _finish(block: Block, roles: list[str], given: set[int]) -> Layout:
+def _finish(block: Block, roles: list[str], given: set[int], options: Options) -> Layout:
     """Settle what needs the whole table: stray columns, titles among the headings, and sections."""
     notes = _drop_unheaded(block, roles, given)
-    values = [at for at, role in enumerate(roles) if role in ("value", *SERIES)]
+    if linelists.is_one(block, roles, given):
+        block, roles = linelists.counted(block, roles, given, options, notes)
+        given = {*given, len(roles) - 1}
+    if not any(map(is_measure, roles)):
+        roles = ["value" if role == "reporting" else role for role in roles]
+    values = [at for at, role in enumerate(roles) if is_measure(role)]
     if not values:
         raise NoTableError(
             f"{block.sheet.where} has no column of counts. It needs a row for each period, with "
@@ -98,16 +108,20 @@ def _finish(block: Block, roles: list[str], given: set[int]) -> Layout:
     corner = [h for h in map(block.heading, range(values[0])) if measures.series(words.plain(h))]
     block = _lift_titles(replace(block, titles=(*block.titles, *corner)), values)
     block, roles = _with_sections(block, roles, values)
+    dimensions.find_subtypes(block, roles, given)
+    dimensions.find_vintages(block, roles, given)
+    dimensions.find_names(block, roles)
     for at in [at for at, role in enumerate(roles) if role == "text"]:
         cells = [cell for cell in block.distinct(at)[0] if cell != ""]
-        if "place" not in roles and _tells_rows_apart(block, roles, at):
+        if "place" not in roles and dimensions.could_be_places(block, roles, at):
             roles[at] = "place"
             if heading := block.lowest(at):
-                remedy = as_column(heading, "group")
-                notes.append(f"{quoted(heading)} is read as places. If not, set {remedy}.")
+                remedy = f"name one label to use, with {as_keep(heading, as_text(cells[0]))}"
+                notes.append(f"{quoted(heading)} is read as places. If not, {remedy}.")
         elif len(cells) == 1 and (block.codes[:, at] > 0).mean() > 0.9:
             roles[at] = "ignore"
             block = replace(block, titles=(as_text(cells[0]), *block.titles))
+    block, roles = dimensions.with_namesakes_apart(block, roles, given)
     return Layout(block, roles, frozenset(given), notes)
 
 
@@ -140,19 +154,6 @@ def _lift_titles(block: Block, values: list[int]) -> Block:
         else:
             heads.append(head)
     return replace(block, heads=heads + block.heads[-1:], titles=titles)
-
-
-def _tells_rows_apart(block: Block, roles: list[str], column: int) -> bool:
-    keys = [at for at, role in enumerate(roles) if role in (*TIME_ROLES, "series", "group")]
-    codes = block.codes[:_SAMPLE]
-    if not codes[:2, column].any():
-        return False
-    if not keys:
-        return True
-    frame = pd.DataFrame(codes[codes[:, keys].any(axis=1)][:, keys])
-    repeated = frame.duplicated().mean() >= 0.25
-    names = [as_text(cell) for cell in block.distinct(column)[0][:5]]
-    return bool(repeated or (len(names) == 1 and len(names[0]) > 2 and places.match(names[0])))
 
 
 def _with_sections(block: Block, roles: list[str], values: list[int]) -> tuple[Block, list[str]]:

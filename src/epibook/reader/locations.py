@@ -1,11 +1,12 @@
 """The place of each row: a path from the country, if there is one, down to the region."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from epibook.errors import InputError
-from epibook.reader import blocks, words
+from epibook.reader import blocks, dimensions, words
 from epibook.reader.blocks import Block
 from epibook.reader.layout import Layout
 from epibook.reader.messages import refuse
@@ -13,15 +14,24 @@ from epibook.reader.sheets import as_text
 from epibook.series import places
 
 MAX_PLACES = 20_000
+_US_STATES = frozenset(re.findall("..", (
+    "AKALARAZCACOCTDCDEFLGAHIIAIDILINKSKYLAMAMDMEMIMNMOMSMTNCNDNENHNJNMNVNYOHOKORPAPRRISCSDTNTXUTVA"
+    "VTWAWIWVWY"
+)))  # fmt: skip
+"""Half of these codes are also countries'."""
 
 
 @dataclass(frozen=True)
 class Location:
-    """``path`` starts with a country's code if ``in_country``. ``total`` marks a row of sums."""
+    """``path`` starts with a country's code if ``in_country``. ``total`` marks a row of sums.
+
+    ``code`` is the one that the table has beside its name.
+    """
 
     path: tuple[str, ...] = ()
     in_country: bool = False
     total: bool = False
+    code: str = field(default="", compare=False)
 
 
 def labels_down(
@@ -43,6 +53,12 @@ def are_countries(names: list[str], heading: str = "") -> bool:
     names = [name for name in names if not words.BEYOND_COUNTRIES.fullmatch(words.plain(name))]
     key = words.plain(heading)
     share = np.mean([places.match(name) is not None for name in names[:500]] or [False])
+    if re.search("countr|iso|країн|стран|держав", key):
+        return bool(share > 0)
+    if names and all(len(name) == 2 for name in names):
+        states = {name.upper() for name in names} <= _US_STATES
+        if share < 0.8 or (states and (len(names) > 1 or names[0].islower())):
+            return False
     if words.COUNTRY.search(key):
         return bool(share > 0)
     short = all(len(name) <= 3 for name in names)
@@ -87,7 +103,11 @@ def of_rows(layout: Layout, counted: np.ndarray) -> tuple[list[Location], np.nda
         refuse(
             (f"{block.at(row, columns[0])}: {fault}." for row in nameless.tolist()), len(nameless)
         )
-    return [locate(path, countries=countries) for path in names], index
+    found = [locate(path, countries=countries) for path in names]
+    if (at := dimensions.code_column(block, layout.roles, columns[-1])) is not None:
+        codes = (as_text(block.cells[code]) for code in block.codes[first, at])
+        found = [replace(place, code=code) for place, code in zip(found, codes, strict=True)]
+    return found, index
 
 
 def _is_whole(index: np.ndarray, nameless: np.ndarray) -> bool:
@@ -118,6 +138,14 @@ def _levels(layout: Layout) -> list[int]:
         if at in countries and other in countries:
             return not (block.published and at in layout.given)
         pairs = len(blocks.combinations([found[at][1], found[other][1]], len(block.rows))[0])
+        if (
+            other in countries
+            and pairs == len(names[other])
+            and not (at in layout.given and block.published)
+        ):
+            said = map(words.plain, [block.lowest(at), *names[at][:5]])
+            if len(names[at]) < pairs or any(map(words.WORLD_REGION.search, said)):
+                return True  # It holds the countries, and is no part of one.
         if at in coded:
             return pairs == len(names[other])
         return other not in countries and 2 < pairs == len(names[at]) == len(names[other])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from epibook.reader import words
+from epibook.reader import groups, words
 from epibook.series.counts import SERIES
 
 # These are also parts of names, as in New York, Upper Austria and Long Island.
@@ -15,6 +15,7 @@ _KNOWN = (
     words.ADMISSIONS, words.CASES, words.RUNNING, words.NEW, words.WEEKLY, words.TOTAL, words.VALUE,
     *words.SCALES.values(), words.RATE, words.DERIVED, words.OTHER,
 )  # fmt: skip
+_STRATA = (groups.AGE, groups.SEX, groups.SUBTYPE)
 _PER = {1e5: re.compile("100 ?(k|000|тис|тыс)"), 1e6: re.compile("million|мільйон|миллион")}
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?: ?[/–-] ?(?:\d\d){1,2})?(?!\d)")
 
@@ -22,13 +23,15 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?: ?[/–-] ?(?:\d\d){1,2})?(?!\d)")
 @dataclass(frozen=True)
 class Measure:
     """``running`` is None unless the words say. ``per`` is the people to whom a rate refers.
+    ``headed`` marks a label that names its own series or pathogen.
 
-    ``unfit`` says why the numbers are no counts. ``group`` is an age, a sex or a subtype, and
+    ``unfit`` says why the numbers are no counts. ``strata`` are an age, a sex and a subtype, and
     ``rest`` the words left over, level by level, which may name a place.
     """
 
     series: str | None = None
     pathogen: str | None = None
+    headed: bool = False
     bare: bool = False
     running: bool | None = None
     total: bool = False
@@ -36,19 +39,27 @@ class Measure:
     scale: float = 1
     per: float | None = None
     unfit: str = ""
-    group: str = ""
+    unit: str = ""
+    strata: tuple[str, ...] = ("", "", "")
     rest: tuple[str, ...] = ()
+
+    @property
+    def group(self) -> str:
+        """Its strata, as one text."""
+        return " ".join(filter(None, self.strata))
 
 
 @lru_cache(maxsize=4096)
 def measure(*levels: str) -> Measure:
     """The meaning of a label, which may have several levels."""
     levels = tuple(_YEAR.sub("", level) for level in levels)
-    groups = [match[0] for level in levels for match in words.GROUP.finditer(_spaced(level))]
+    spaced = list(map(_spaced, levels))
+    strata = (" ".join(m[0] for text in spaced for m in one.finditer(text)) for one in _STRATA)
     parts = [_split(level) for level in levels]
     key = " ".join(known for known, _ in parts)
     rate = words.RATE.search(key)
     unfit = ""
+    per = next((people for people, unit in _PER.items() if rate and unit.search(key)), None)
     if rate:
         percent = re.match(r"%|per ?cent|pct|p |відсот|процент", rate[0])
         unfit = "percentages" if percent else "rates"
@@ -60,13 +71,15 @@ def measure(*levels: str) -> Measure:
     return Measure(
         series=next((s for level in levels if (s := level.lower()) in SERIES), None) or series(key),
         pathogen=words.pathogen(key),
+        headed=bool(series(key) or words.pathogen(key)),
         running=running,
         total=bool(words.TOTAL.search(key)) or any(map(words.is_total, levels)),
         weekly=bool(words.WEEKLY.search(key)),
         scale=1 if rate else scale(key),
-        per=next((people for people, unit in _PER.items() if rate and unit.search(key)), None),
+        per=per,
+        unit=f"per {per:,.0f}" if per else "%" * (unfit == "percentages"),
         unfit=unfit,
-        group=" ".join(groups),
+        strata=tuple(strata),
         rest=tuple(rest for _, rest in parts if rest),
     )
 
@@ -138,7 +151,9 @@ def _split(label: str) -> tuple[str, str]:
     """A label's known words as `plain` text, and the rest of it as it was written."""
     if words.WHOLE.fullmatch(key := words.plain(label)):
         return key, ""
-    text = words.GROUP.sub(" ", _spaced(label))
+    text = _spaced(label)
+    for stratum in _STRATA:
+        text = stratum.sub(" ", text)
     tokens = [
         (m, part)
         for m in re.finditer(r"[\w'’\u02bc]+|%", text)

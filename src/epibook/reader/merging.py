@@ -1,20 +1,19 @@
 """The pieces of one place's series, from any number of tables, as one series."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
-from epibook.reader import words
-from epibook.reader.melt import Piece
+from epibook.reader import wholes, words
+from epibook.reader.history import History
 from epibook.reader.messages import day, quoted, refuse
-from epibook.reader.options import Options, as_column, how
+from epibook.reader.options import TIME_ROLES, Options, as_keep, how, in_yaml, is_measure
+from epibook.reader.pieces import Piece
 from epibook.reader.result import Series
-from epibook.reader.sheets import letters
+from epibook.reader.sheets import as_text, letters
+from epibook.reader.wholes import Whole
 
-_NEVER_ZERO = 5
-"""A group whose usual count is above this lacks a row because it is unknown, and not zero."""
 _REPEATS = {
     "sum": "are added up",
     "last": "have their last number",
@@ -32,9 +31,20 @@ class _Numbers:
     start: np.ndarray
     end: np.ndarray
     value: np.ndarray
-    group: np.ndarray
     row: np.ndarray
     column: np.ndarray
+
+    @classmethod
+    def of(cls, place: str, pieces: list[Piece]) -> "_Numbers":
+        table = np.repeat(np.arange(len(pieces)), [len(piece.value) for piece in pieces])
+        names = ("start", "end", "value", "row", "column")
+        arrays = (np.concatenate([getattr(piece, name) for piece in pieces]) for name in names)
+        return cls(place, pieces, table, *arrays)
+
+    def refuse_twice(self, first: np.ndarray, second: np.ndarray) -> None:
+        """Stop at these pairs of numbers, each of one period."""
+        if len(first):
+            self.refuse(first, second, "is given twice", _remedy(self, first, second))
 
     def refuse(self, first: np.ndarray, second: np.ndarray, what: str, remedy: str) -> None:
         """Stop at these pairs of numbers, naming both cells of each."""
@@ -57,26 +67,91 @@ class _Numbers:
         refuse(faults(), len(first))
 
 
-def merge(place: str, pieces: list[Piece], options: Options, notes: list[str]) -> Series | None:
-    """The series, or None if no number is known. A period may come only once."""
-    pieces = _finest([piece for piece in pieces if not np.isnan(piece.value).all()], notes)
-    if not pieces:
+def merge(
+    place: str, pieces: list[Piece], days: Mapping[str, int], notes: list[str]
+) -> Series | None:
+    """The series, or None if no number is known. A period may come only once.
+
+    ``days`` are those in the names of dated files, which are vintages if their periods overlap.
+    """
+    found = [
+        wholes.of(piece, notes, lambda one, *pairs: _Numbers.of(place, [one]).refuse_twice(*pairs))
+        for piece in pieces
+        if not np.isnan(piece.value).all()
+    ]
+    files = [whole.piece.layout.block.sheet.file for whole in found]
+    if len(set(files)) > 1 and set(files) <= set(days):
+        starts = np.concatenate([np.unique(whole.piece.start) for whole in found])
+        if len(np.unique(starts)) < len(starts):
+            notes.append(
+                "The files are read as vintages, by the dates in their names. The newest are used."
+            )
+            return _of_vintages(place, found, days, notes)
+    return _joined(place, found, notes)
+
+
+def _of_vintages(
+    place: str, found: list[Whole], days: Mapping[str, int], notes: list[str]
+) -> Series | None:
+    by_day: dict[int, list[Whole]] = {}
+    for whole in found:
+        by_day.setdefault(days[whole.piece.layout.block.sheet.file], []).append(whole)
+    each = {day: one for day in sorted(by_day) if (one := _joined(place, by_day[day], notes))}
+    return _newest(each) if each else None
+
+
+def _newest(each: Mapping[int, Series]) -> Series:
+    """Each period as the last of these vintages to give it has it, with their history."""
+    some = list(each.values())
+    start, end, value = (
+        np.concatenate([getattr(s, k) for s in some]) for k in ("start", "end", "value")
+    )
+    day = np.repeat(list(each), [len(one.value) for one in some])
+    last = len(start) - 1 - np.unique(start[::-1], return_index=True)[1]
+    shared = [age for age in some[-1].ages if all(age in one.ages for one in some)]
+    return replace(
+        some[-1],
+        start=start[last],
+        end=end[last],
+        value=value[last],
+        history=History.of_snapshots(start, day, value),
+        ages={age: _newest({day: one.ages[age] for day, one in each.items()}) for age in shared},
+        sexes={},
+    )
+
+
+def _joined(place: str, found: list[Whole], notes: list[str]) -> Series | None:
+    """The wholes end to end, and likewise each age and sex that all of them have."""
+    found = [whole for whole in found if not np.isnan(whole.piece.value).all()]
+    if not found:
         return None
-    table = np.repeat(np.arange(len(pieces)), [len(piece.value) for piece in pieces])
-    names = ("start", "end", "value", "group", "row", "column")
-    arrays = (np.concatenate([getattr(piece, name) for piece in pieces]) for name in names)
-    found = _Numbers(place, pieces, table, *arrays)
-    if any(np.ptp(piece.group) for piece in pieces):
-        found = _sum_groups(found, options)
+
+    def parts(each: list[Mapping[str, Whole]]) -> dict[str, Series]:
+        shared = [label for label in each[0] if all(label in some for some in each)]
+        joined = {label: _joined(place, [some[label] for some in each], []) for label in shared}
+        return {label: series for label, series in joined.items() if series}
+
+    series = _end_to_end(place, _finest([whole.piece for whole in found], notes), notes)
+    apart = len(found) == 1 or sum((~np.isnan(w.piece.value)).sum() for w in found) == len(
+        series.value
+    )
+    return replace(
+        series,
+        ages=parts([whole.ages for whole in found]),
+        sexes=parts([whole.sexes for whole in found]),
+        history=History.joined([whole.history for whole in found]) if apart else None,
+    )
+
+
+def _end_to_end(place: str, pieces: list[Piece], notes: list[str]) -> Series:
+    found, options = _Numbers.of(place, pieces), pieces[0].options
     order = np.flatnonzero(~np.isnan(found.value))
-    if not len(order):
-        return None
     order = _once_each(found, order[np.argsort(found.start[order], kind="stable")], options, notes)
     overlap = found.start[order[1:]] <= found.end[order[:-1]]
     remedy = "Correct the dates, or keep one of them"
     found.refuse(order[:-1][overlap], order[1:][overlap], "overlaps the period before", remedy)
     titles = (title for piece in pieces for title in piece.layout.block.context)
-    return Series(
+    series = Series(
         place,
         pieces[0].choice.series,
         found.start[order],
@@ -87,11 +162,25 @@ def merge(place: str, pieces: list[Piece], options: Options, notes: list[str]) -
         bare=all(piece.choice.bare for piece in pieces),
         total=pieces[0].location.total,
         simulated=any(words.SIMULATED.search(words.plain(title)) for title in titles),
+        unit=pieces[0].choice.unit,
     )
+    return replace(series, reporting=_reporting(series, pieces, order))
+
+
+def _reporting(series: Series, pieces: list[Piece], order: np.ndarray) -> Series | None:
+    """The sites that reported in the series' periods, if every table gives them."""
+    layout, given = pieces[0].layout, [piece.sites for piece in pieces if piece.sites is not None]
+    if len(given) < len(pieces) or layout.reporting is None:
+        return None
+    sites = np.concatenate(given)[order]
+    unit = "%" * bool(words.RATE.search(words.plain(layout.block.heading(layout.reporting))))
+    start, end, value = (each[~np.isnan(sites)] for each in (series.start, series.end, sites))
+    return Series(series.place, "reporting", start, end, value, series.source, unit=unit)
 
 
 def _finest(pieces: list[Piece], notes: list[str]) -> list[Piece]:
     """Without a table's longer periods where another table gives them by day or by week."""
+    pieces = [_without_covered_months(piece, notes) for piece in pieces]
     if len(pieces) < 2:
         return pieces
     lengths = [np.median(piece.end - piece.start) + 1 for piece in pieces]
@@ -109,6 +198,23 @@ def _finest(pieces: list[Piece], notes: list[str]) -> list[Piece]:
     return kept
 
 
+def _without_covered_months(piece: Piece, notes: list[str]) -> Piece:
+    """Without the calendar months and years that the same table also gives in shorter periods."""
+    length = piece.end - piece.start + 1
+    if length.max() <= 2 * length.min():
+        return piece
+    edges = np.stack([piece.start, piece.end + 1]).astype("datetime64[D]")
+    whole = (edges == edges.astype("datetime64[M]")).all(axis=0)
+    covered = np.zeros(len(length), bool)
+    for at in np.flatnonzero(whole):
+        inside = (piece.start <= piece.end[at]) & (piece.end >= piece.start[at])
+        covered[at] = (inside & (2 * length < length[at]) & ~np.isnan(piece.value)).any()
+    if covered.any():
+        where = piece.layout.block.sheet.where
+        notes.append(f"{where}: Months and years are not used where it has shorter periods.")
+    return piece.take(~covered)
+
+
 def _once_each(
     found: _Numbers, order: np.ndarray, options: Options, notes: list[str]
 ) -> np.ndarray:
@@ -121,41 +227,34 @@ def _once_each(
         clash = (found.table[first] == found.table[second]) | (
             found.value[first] != found.value[second]
         )
-        found.refuse(first[clash], second[clash], "is given twice", _remedy(found.pieces))
+        found.refuse_twice(first[clash], second[clash])
     lasts = order[np.append(~again, True)]
     if options.duplicates == "sum":
         firsts = np.flatnonzero(np.append(True, ~again))
         found.value[lasts] = np.add.reduceat(found.value[order], firsts)
-    notes.append(f"Periods that are given more than once {_REPEATS[options.duplicates]}.")
+    if not found.pieces[0].layout.block.individuals:
+        notes.append(f"Periods that are given more than once {_REPEATS[options.duplicates]}.")
     return np.asarray(lasts)
 
 
-def _sum_groups(found: _Numbers, options: Options) -> _Numbers:
-    """With each period's sum in its first cell. A period that lacks a usual group is unknown."""
-    cell, period, group = ["table", "start", "group"], ["table", "start"], ["table", "group"]
-    frame = pd.DataFrame({name: getattr(found, name) for name in (*cell, "value")})
-    if not options.duplicates:
-        first = frame.index.to_series().groupby([frame[name] for name in cell]).transform("first")
-        again = np.flatnonzero(first != frame.index)
-        found.refuse(first.to_numpy()[again], again, "is given twice", _remedy(found.pieces))
-    elif options.duplicates == "last":
-        frame = frame.drop_duplicates(cell, keep="last")
-    periods = frame.groupby("table")["start"].transform("nunique")
-    usual = frame.groupby(group)["value"].transform("count") > periods / 2
-    large = frame.groupby(group)["value"].transform("median") > _NEVER_ZERO
-    frame["present"] = usual & large & frame["value"].notna() & ~frame.duplicated(cell)
-    frame["unknown"] = usual & frame["value"].isna()
-    sums = frame.groupby(period)[["value", "present", "unknown"]].transform("sum", min_count=1)
-    complete = sums["present"] == sums["present"].groupby(frame["table"]).transform("max")
-    kept = sums["value"][complete & (sums["unknown"] == 0) & ~frame.duplicated(period)]
-    return replace(found, value=kept.reindex(range(len(found.value))).to_numpy(float, copy=True))
-
-
-def _remedy(pieces: list[Piece]) -> str:
-    sheets = [piece.layout.block.sheet for piece in pieces]
+def _remedy(found: _Numbers, first: np.ndarray, second: np.ndarray) -> str:
+    """Never to add them, if anything in the table tells them apart, or if many come twice."""
+    sheets = [piece.layout.block.sheet for piece in found.pieces]
     if len({sheet.name for sheet in sheets}) > len({sheet.file for sheet in sheets}) == 1:
-        return f"Name the sheet to use, with {how('sheet', 'NAME')}"
-    layout = pieces[0].layout
-    for heading in filter(None, map(layout.block.lowest, layout.having("text"))):
-        return f"If {quoted(heading)} tells them apart, set {as_column(heading, 'place', 'group')}"
-    return f"Keep one, or set {how('duplicates', 'last', 'sum')}"
+        names = list(dict.fromkeys(in_yaml(sheet.name) for sheet in sheets))
+        return f"Name the sheet to use, with {how('sheet', *names[:8])}"
+    layout, other = (found.pieces[found.table[at]].layout for at in (first[0], second[0]))
+    block, rows = layout.block, found.row[[first[0], second[0]]]
+    for at, role in enumerate(layout.roles if layout is other else ()):
+        labels = list(dict.fromkeys(as_text(block.cells[code]) for code in block.codes[rows, at]))
+        if (
+            len(labels) > 1
+            and all(labels)
+            and not (is_measure(role) or role in (*TIME_ROLES, "reporting"))
+        ):
+            heading = block.lowest(at) or letters(block.columns[at])
+            return f"If {quoted(heading)} tells them apart, choose with {as_keep(heading, *labels)}"
+    return (
+        f"Keep one, or set {how('duplicates', 'last')}. Only if they count different people, set "
+        f"{how('duplicates', 'sum')}"
+    )

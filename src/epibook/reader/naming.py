@@ -10,10 +10,11 @@ import pandas as pd
 from epibook.reader import locations, measures, regions, words
 from epibook.reader.layout import Layout
 from epibook.reader.locations import Location
-from epibook.reader.melt import Piece
 from epibook.reader.messages import day, listed, plural
+from epibook.reader.pieces import Piece
 from epibook.reader.result import Series
 from epibook.series import places
+from epibook.series.counts import is_rate
 
 _NAMES: tuple[Callable[[Layout], str], ...] = (
     lambda layout: layout.block.sheet.name,
@@ -86,21 +87,27 @@ def keys(found: list[Location]) -> tuple[dict[Path, str], dict[str, str]]:
 
 def find_country(
     series: list[Series], parents: dict[str, str], notes: list[str]
-) -> tuple[list[Series], dict[str, str]]:
-    """Take one country that stands beside regions, and is the largest, for their whole."""
+) -> tuple[list[Series], dict[str, str], set[str]]:
+    """Take one country that stands beside regions, and is the largest, for their whole.
+
+    The set holds its code, if there is one.
+    """
     top = [key for key, parent in parents.items() if not parent]
     beside = {one.place for one in series} - set(parents) - {""}
-    named = [
-        key
-        for key in top
-        if (len(key) > 3 or (key.isupper() and len(key) == 3)) and places.match(key)
+    coded = {key for key in top if len(key) <= 2}  # "US" among names, but not "DE" among codes.
+    spelt = [
+        key for key in top if len(key) > 3 or (key.isupper() and (len(key) == 3 or coded == {key}))
     ]
-    if not top or len(candidates := [*beside, *named]) != 1:
-        return series, parents
+    candidates = [*beside, *filter(places.match, spelt)]
+    if not beside and len(candidates) > 1:  # Georgia and Puerto Rico may stand beside the US.
+        means = {one.place: one.value.mean() for one in series if one.name == series[0].name}
+        candidates = [key for key in candidates if 2.2 * means.get(key, 0) >= sum(means.values())]
+    if not top or len(candidates) != 1:
+        return series, parents, set()
     key, country = candidates[0], places.match(candidates[0])
     own = next((one for one in series if one.place == key), None)
     if not (country and own):
-        return series, parents
+        return series, parents, set()
     rest = set(top) - {key}
     sizes = [one.value.mean() for one in series if one.place in rest and one.name == own.name]
     size = own.value.mean()
@@ -110,26 +117,26 @@ def find_country(
         or adds_up
         or (country.code not in _NAMESAKES and size >= max(sizes, default=np.inf))
     ):
-        return series, parents
+        return series, parents, set()
     notes.append(f"{country.name} is read as the whole of the other places.")
     parents = {k: country.code if k in rest else p for k, p in parents.items() if k != key}
-    return [
-        replace(s, place=country.code, total=True) if s.place == key else s for s in series
-    ], parents
+    parents = {k: country.code if parent == key else parent for k, parent in parents.items()}
+    renamed = [replace(s, place=country.code, total=False) if s.place == key else s for s in series]
+    return renamed, parents, {country.code}
 
 
 def set_totals_apart(
     series: list[Series], parents: dict[str, str], notes: list[str]
 ) -> tuple[list[Series], list[Series]]:
     """The series of places, and those that only add them up, each checked against that sum."""
-    inside: dict[tuple[str, str], list[Series]] = defaultdict(list)
+    inside: dict[tuple[str, str, str | None], list[Series]] = defaultdict(list)
     for one in series:
         if one.place in parents:
-            inside[parents[one.place], one.name].append(one)
+            inside[parents[one.place], one.name, one.pathogen].append(one)
     outer, kept, totals = set(parents.values()), list[Series](), list[Series]()
     for one in series:
-        parts, apart = inside[one.place, one.name], False
-        if parts and (one.total or not one.place):
+        parts, apart = inside[one.place, one.name, one.pathogen], False
+        if parts and (one.total or not one.place) and not is_rate(one.name):
             differs = _differs(one, parts)
             # A country that is far more than the regions given is a series in its own right.
             apart = not (one.place and one.place not in parents and differs.mean() > 0.5)

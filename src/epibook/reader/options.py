@@ -17,10 +17,11 @@ import yaml
 from epibook.errors import InputError
 from epibook.reader import words
 from epibook.series.calendar import WeekSystem
-from epibook.series.counts import SERIES
+from epibook.series.counts import SERIES, is_rate
 
 TIME_ROLES = ("date", "start", "end", "year", "season", "quarter", "month", "week", "day")
-DIMENSIONS = ("place", "series", "group", "age", "sex", "pathogen", "as_of")
+STRATA = ("group", "age", "sex", "subtype")
+DIMENSIONS = ("place", "series", "pathogen", *STRATA, "as_of")
 ROLES = (*TIME_ROLES, *DIMENSIONS, "value", "reporting", "ignore")
 
 _FLAGS = {"series": "--series", "date_order": "--date-order", "place": "--country"}
@@ -111,10 +112,23 @@ def how(key: str, *values: str) -> str:
 
 def as_column(heading: str, *roles: str) -> str:
     """The way to give a column a role, for a message."""
-    name = (
-        heading if re.fullmatch(r"\w[\w -]*", heading) else json.dumps(heading, ensure_ascii=False)
-    )
-    return how("columns", *(f"{{{name}: {role}}}" for role in roles))
+    return how("columns", *(f"{{{in_yaml(heading)}: {role}}}" for role in roles))
+
+
+def as_keep(heading: str, *labels: str) -> str:
+    """The ways to keep the rows of one label, for a message."""
+    return how("keep", *(f"{{{in_yaml(heading)}: {in_yaml(label)}}}" for label in labels))
+
+
+def in_yaml(text: str) -> str:
+    """The text, in quotes if YAML would take it for anything else."""
+    bare = re.fullmatch(r"[^\W\d][\w -]*", text) and yaml.safe_load(text) == text
+    return text if bare else json.dumps(text, ensure_ascii=False)
+
+
+def is_measure(role: str) -> bool:
+    """Whether a column with this role holds numbers to read."""
+    return role == "value" or role in SERIES or is_rate(role)
 
 
 def _choice(*choices: str, **aliases: str) -> Callable[[object], str]:
@@ -137,8 +151,13 @@ def _columns(value: object) -> dict[str, str]:
     for name, role in value.items():
         if isinstance(name, bool):
             raise ValueError('Quote a heading such as "No", which YAML takes for true or false')
+        rates = (
+            "positivity",
+            str(role) if re.fullmatch(r"[a-z_]+_rate", str(role)) else "ili_rate",
+        )
         try:
-            columns[str(name)] = _choice(*SERIES, *ROLES, region="place", country="place")(role)
+            check = _choice(*SERIES, *rates, *ROLES, region="place", country="place")
+            columns[str(name)] = check(role)
         except ValueError as error:
             raise ValueError(f'"{name}" has the unknown role {role!r}. {error}') from None
     return columns

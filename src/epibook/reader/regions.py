@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 
 from epibook.errors import UnsupportedError
+from epibook.reader import totals
+from epibook.reader.history import History
 from epibook.reader.messages import day, listed, plural
 from epibook.reader.options import how
 from epibook.reader.result import Series
@@ -55,6 +57,11 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
             return with_values(
                 total, place, pd.concat([stated[~short], further]).sort_index()
             ), notes
+    if totals.versions(grid.to_numpy()):
+        raise UnsupportedError(
+            f"{listed(list(grid.columns))} have the same numbers in most periods, so they may be "
+            f"versions of one count, and are not added up. Name one with {how('place', 'NAME')}."
+        )
     grid, guessed = _with_suppressed(grid, parts)
     start, end = bounds(grid)
     if (start[1:] <= end[:-1]).any():
@@ -77,7 +84,8 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
     if not whole.all():
         notes.append(_lacking(grid[~whole]))
     source = ", ".join(dict.fromkeys(part.source for part in parts))
-    return with_values(replace(parts[0], source=source), place, grid[whole].sum(axis=1)), notes
+    added = [part for part in parts if part.place in grid.columns]
+    return replace(summed(place, added, grid[whole].sum(axis=1)), source=source), notes
 
 
 def _with_suppressed(grid: pd.DataFrame, parts: Sequence[Series]) -> tuple[pd.DataFrame, list[str]]:
@@ -120,3 +128,22 @@ def with_values(model: Series, place: str, values: pd.Series) -> Series:
     """A series like the model, of a column that `side_by_side` has indexed."""
     start, end = bounds(values)
     return replace(model, place=place, start=start, end=end, value=values.to_numpy(), total=False)
+
+
+def summed(place: str, parts: Sequence[Series], values: pd.Series) -> Series:
+    """The sum of these regions, with those of their ages, their vintages and their sites."""
+
+    def across(some: Sequence[Series | None]) -> Series | None:
+        found = [one for one in some if one]
+        sums = side_by_side(found).dropna().sum(axis=1) if len(found) == len(some) else []
+        return summed(place, found, sums) if len(sums) else None
+
+    sites = across([part.reporting for part in parts])
+    ages = {age: across([part.ages.get(age) for part in parts]) for age in parts[0].ages}
+    return replace(
+        with_values(parts[0].alone(), place, values),
+        ages={age: series for age, series in ages.items() if series},
+        history=History.joined([part.history for part in parts]),
+        reporting=replace(sites, value=sites.value / len(parts)) if sites and sites.unit else sites,
+        provisional=max(part.provisional for part in parts),
+    )

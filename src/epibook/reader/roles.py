@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from epibook.reader import blocks, dates, measures, words
+from epibook.reader import blocks, dates, groups, measures, words
 from epibook.reader.blocks import NUMBER, TEXT, TIME, UNKNOWN, Block
 from epibook.reader.options import TIME_ROLES
 from epibook.reader.sheets import Cell, as_text
@@ -13,7 +13,6 @@ _SAMPLE = 2000
 _AGES = re.compile(
     r"(?i)(?:^|[\s<>≤≥])(?:\d\d?\s*(?:[-–+]|to)\s*)?\d\d?\+?\s*(?:months?|years?|yrs?|мес|міс|рок|рік|лет|год)"
 )
-_SEXES = ("M", "F", "T", "Ч", "Ж", "\u041c")
 
 
 def role_of(block: Block, column: int) -> str:
@@ -38,28 +37,55 @@ def role_of(block: Block, column: int) -> str:
         return "value" if lowest else "ignore"
     if (
         only_role
-        and role in ("place", "group", "ignore")
+        and role in ("place", "age", "sex", "ignore")
         and not (kind == TIME and _dated_heads(block))
     ):
         return str(role)
     cells = blocks.distinct(block.cells, codes[kinds == kind])[0][:200]
+    if kind == NUMBER and words.REPORTING.search(whole) and not words.CASES.search(whole):
+        return "reporting"
+    if kind == NUMBER and words.DELAY.search(key) and not re.search(r"\d", key):
+        return "as_of"
+    if (
+        kind == NUMBER
+        and re.match(r"\D", key[-1:])
+        and words.DELAY_HEADING.fullmatch(block.lowest(column))
+    ):
+        return "value"
+    if kind != NUMBER and role not in TIME_ROLES and _are_ages(block.distinct(column)[0][:200]):
+        return "age"
     if kind == NUMBER and _AGES.search(block.lowest(column)):
         return "value"  # "0-11 months" is whom it counts, and not when.
     if timed := _time_role(block, cells[:50], key, kind):
         return timed
     if kind == NUMBER:
         return "ignore" if _numbers_rows(block.lowest(column), cells) else "value"
-    if role in ("place", "group", "ignore") and not (counted and counts[NUMBER]):
+    if role in ("place", "age", "sex", "ignore") and not (counted and counts[NUMBER]):
         return role
     said = [measures.measure(as_text(cell)) for cell in cells]
+    if words.PATHOGEN.search(key) and not any(m.series for m in said):
+        return "pathogen"
     if role == "series" or np.mean([bool(m.series or m.pathogen) for m in said] or [False]) >= 0.5:
         return "series"
     if counted or (counts[NUMBER] and dates.stamp(block.lowest(column))):
         return "value"
     if only_role and not _dated_heads(block) and re.search(r"\d", str(cells)):
         return str(role)  # Dates that cannot be read, which an error will name.
-    grouped = [bool(m.group) or m.total or c in _SEXES for m, c in zip(said, cells, strict=True)]
+    grouped = [
+        bool(m.group) or m.total or as_text(c).upper() in groups.SEX_CODES
+        for m, c in zip(said, cells, strict=True)
+    ]
     return "group" if len(cells) > 1 and np.mean(grouped) > 0.7 else "text"
+
+
+def _are_ages(cells: list[Cell]) -> bool:
+    """Whether these are bands such as 00-19 and 60+, and not days such as 01-19, or seasons."""
+    bands = [band for cell in cells if isinstance(cell, str) and (band := groups.band(cell))]
+    wide = sum(high - low > 1 for low, high, _ in bands)
+    apart = len({low for low, _, _ in bands}) >= 0.6 * len(bands)
+    return (
+        1 < wide >= len(cells) / 2 and apart and not any(groups.SEX.search(str(c)) for c in cells)
+    )
 
 
 def _dated_heads(block: Block) -> bool:

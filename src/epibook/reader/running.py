@@ -2,18 +2,21 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from epibook.errors import InputError
 from epibook.reader import numbers, publishers, words
+from epibook.reader.history import History
 from epibook.reader.layout import Layout, given_roles
-from epibook.reader.melt import Piece
 from epibook.reader.messages import day, listed, quoted
 from epibook.reader.options import how
+from epibook.reader.pieces import Piece
 from epibook.reader.result import Series
 from epibook.reader.sheets import as_text
+from epibook.series.counts import is_rate
 
 _LONG = 28
 """Counts per period hardly ever go this many periods without a fall."""
@@ -21,9 +24,9 @@ _EITHER, _YES, _NO = (how("running_totals", *v) for v in (["true", "false"], ["t
 
 
 def stated(piece: Piece) -> bool | None:
-    """Whether the user or the heading says that these are running totals. Beds never are."""
+    """Whether the user or the heading calls these running totals. Beds and rates never are."""
     given = piece.options.running_totals
-    if piece.choice.series.endswith("beds"):
+    if piece.choice.series.endswith("beds") or is_rate(piece.choice.series):
         return False
     if isinstance(given, tuple):
         return any(_is_named(piece, name) for name in given) or bool(piece.choice.running)
@@ -147,20 +150,43 @@ def alike(pieces: list[Piece]) -> list[Piece]:
 
 def as_counts(merged: dict[Series, Piece], notes: list[str]) -> list[Series]:
     """The series, with running totals differenced. The places of one table are judged together."""
-    together: dict[tuple[Layout, str], list[Series]] = defaultdict(list)
+    together: dict[tuple[Layout, str, str | None], list[Series]] = defaultdict(list)
     for series, piece in merged.items():
-        together[piece.layout, series.name].append(series)
+        together[piece.layout, series.name, series.pathogen].append(series)
     _refuse_unknown_names(list(merged.values()))
     verdicts = {key: _are_totals(parts, merged[parts[0]], notes) for key, parts in together.items()}
-    for (layout, _), verdict in verdicts.items():
+    for (layout, *_), verdict in verdicts.items():
         if verdict is None:
             beside = {key: v for key, v in verdicts.items() if key[0] is layout}
             _ask([merged[s] for key, v in beside.items() if v is not False for s in together[key]])
     done = {series: _with_suppressed(series, piece) for series, piece in merged.items()}
     for key in filter(verdicts.get, together):
         from_zero = key[0].block.published == publishers.JHU
-        done |= {one: _differenced(one, notes, from_zero=from_zero) for one in together[key]}
+        done |= {one: _all_differenced(one, notes, from_zero=from_zero) for one in together[key]}
     return list(done.values())
+
+
+def _all_differenced(series: Series, notes: list[str], *, from_zero: bool) -> Series:
+    """The series with each of its ages, sexes and vintages."""
+    quiet = partial(_all_differenced, notes=[], from_zero=from_zero)
+    history = series.history
+    if history:
+        stood = {
+            day: one for day in history.releases.tolist() if len((one := series.on(day)).value)
+        }
+        some = list(map(quiet, stood.values()))
+        start, value = (
+            np.concatenate([s.start for s in some]),
+            np.concatenate([s.value for s in some]),
+        )
+        day = np.repeat(list(stood), [len(one.value) for one in some])
+        history = History.of_snapshots(start, day, value) if len(day) else None
+    return replace(
+        _differenced(series, notes, from_zero=from_zero),
+        ages={age: quiet(part) for age, part in series.ages.items()},
+        sexes={sex: quiet(part) for sex, part in series.sexes.items()},
+        history=history,
+    )
 
 
 def _refuse_unknown_names(pieces: list[Piece]) -> None:

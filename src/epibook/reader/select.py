@@ -11,7 +11,7 @@ from epibook.reader.joining import Span
 from epibook.reader.messages import listed
 from epibook.reader.options import how
 from epibook.series import places
-from epibook.series.counts import SERIES, UNNAMED, Counts
+from epibook.series.counts import SERIES, UNNAMED, Counts, is_rate
 
 _ALL_CAUSE = "all_cause_deaths"
 
@@ -117,6 +117,11 @@ def _instead(
         f"{files.sources} has no {said(series)} for {place.in_sentence if place else country}. "
         f"It holds {listed(list(held))}."
     )
+    if all(is_rate(s.name) for s in files.held.series):
+        raise UnsupportedError(
+            f"{lack} Rates are no counts. Give the counts, or for a rate per 100,000, set "
+            f"{how('population', 'NUMBER')}."
+        )
     if public and place:
         try:
             chosen = _public(place, public())

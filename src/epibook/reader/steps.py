@@ -10,10 +10,11 @@ import numpy as np
 from epibook.errors import InputError
 from epibook.reader import running, timing, words
 from epibook.reader.dates import LONE
-from epibook.reader.melt import Piece
 from epibook.reader.messages import day, quoted
 from epibook.reader.options import TIME_ROLES, how
+from epibook.reader.pieces import Piece
 from epibook.reader.sheets import as_text
+from epibook.series.counts import is_rate
 from epibook.series.steps import STEP_DAYS, marked_edge, step_of, stray, uneven_from, usual_weekday
 
 _STEPS = tuple(STEP_DAYS)
@@ -41,6 +42,7 @@ def bound(pieces: list[Piece], notes: list[str], usual: str | None) -> list[Piec
     shared = {name: step_of(np.unique(np.concatenate(days))) for name, days in pooled.items()}
     layout, options = pieces[0].layout, pieces[0].options
     stated, edge = timing.stated_step(layout), options.date_marks or timing.stated_edge(layout)
+    totals = {p.choice.series for p in pieces[:200] if running.could_be(p, _by_day(p)[1])}
     done = []
     for piece in pieces:
         _refuse_stray(piece)
@@ -59,7 +61,7 @@ def bound(pieces: list[Piece], notes: list[str], usual: str | None) -> list[Piec
             continue
         if not (options.step or shown or stated):
             notes.append(f"Its one date is read as {step}. If not, set {how('step', *_STEPS)}.")
-        if not options.step and _covers_more(piece, step):
+        if not options.step and piece.choice.series not in totals and _covers_more(piece, step):
             done.append(_since_last_date(piece, notes))
         else:
             done.append(_spanned(piece, step, edge, notes))
@@ -77,14 +79,17 @@ def _quote(piece: Piece, date: int) -> str:
 
 
 def _by_day(piece: Piece) -> tuple[np.ndarray, np.ndarray]:
-    """The lone dates that have a number, in order, and the sum of each one's."""
+    """The lone dates that have a number, in order, and the largest of each one's."""
     known = (piece.end == LONE) & ~np.isnan(piece.value)
     days, index = np.unique(piece.start[known], return_inverse=True)
-    return days, np.bincount(index, piece.value[known])
+    np.maximum.at(largest := np.full(len(days), -np.inf), index, piece.value[known])
+    return days, largest
 
 
 def _refuse_stray(piece: Piece) -> None:
-    if not piece.options.step and (found := stray(np.unique(piece.start))):
+    if not piece.options.step and (
+        found := stray(np.unique(piece.start[piece.end < piece.start + 92]))
+    ):
         raise InputError(
             f"{_quote(piece, found[0])} is far from all the other dates, and would fit among them "
             f"in {day(found[1] + 3)[:4]}. Correct its year, or if it is right, set "
@@ -102,7 +107,7 @@ def _is_seven_day_sum(piece: Piece, shown: str) -> bool:
     window = int(said[1]) if said else 0
     if shown in ("daily", "irregular") and (window == 7 or (step, shown) == ("weekly", "daily")):
         return window == 7 or (np.diff(np.unique(piece.start)) == 1).mean() > 0.5
-    if step or _is_snapshot(piece):
+    if step or _is_snapshot(piece) or is_rate(piece.choice.series):
         return False
     if window := window * (window > 7) or (shown == "daily" and running.window(*_by_day(piece))):
         remedy = f"set {how('step', 'weekly')}" if window == 7 else "give daily or weekly counts"
@@ -119,7 +124,7 @@ def _covers_more(piece: Piece, step: str) -> bool:
     if step not in STEP_DAYS or _is_snapshot(piece) or (piece.end != LONE).any():
         return False
     days, values = _by_day(piece)
-    if (turn := uneven_from(days, values, step)) is None or running.could_be(piece, values):
+    if (turn := uneven_from(days, values, step)) is None:
         return False
     heading = words.plain(piece.layout.block.heading(piece.column[0]))
     if piece.options.date_marks == "end" or _SINCE_LAST.search(heading):

@@ -50,13 +50,13 @@ def periods(
     notes: list[str],
 ) -> Periods:
     """The period of each cell in the ``chosen`` columns of numbers."""
+    _refuse_other_calendar(layout)
     finer = rows if rows.grain >= columns.grain else columns
     if finer.grain <= YEAR:
         raise NoTableError(
             f"{layout.block.sheet.where} has {'only years, and ' * finer.grain}no dates, weeks or "
             f"months that can be read. If a column holds them, set {as_column('HEADING', 'date')}."
         )
-    _refuse_other_calendar(layout)
     rows = weeks.with_own_years(layout, rows, options, notes)
     table = _Calendar(layout, finer, options, notes)
     used, across = np.unique(columns.index[chosen], return_inverse=True)

@@ -11,6 +11,14 @@ from functools import lru_cache
 from epibook.series import places
 
 CAMEL_JOINT = r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[a-z]{4})(?=\d+[A-Z][a-z])"
+_JOINED = frozenset(
+    """admission admissions adult adults age all ari bed beds case cases cause causes code
+    confirmed consultation count country covid cumulative daily data date death deaths description
+    detections element ending flu group hospital hospitalisations hospitalizations hospitalized icu
+    id ili influenza inpatients location name new number occupancy org organisation patients
+    pathogen pediatric per percent period pop population positive positivity province rate region
+    report reported rsv sari state subtype tests total type unit value week weekly""".split()  # noqa: SIM905
+)
 
 
 def _any(*patterns: str) -> re.Pattern[str]:
@@ -23,7 +31,18 @@ def plain(text: str) -> str:
     """ "Deaths_byWeek (all)" as "deaths by week all"."""
     text = re.sub("[¹²³⁰-⁹'’ʼ]", "", text[:400])
     text = re.sub(CAMEL_JOINT, " ", unicodedata.normalize("NFKC", text))
-    return " ".join(re.findall(r"[^\W_]+|%", text.casefold().replace("ё", "е")))
+    found = re.findall(r"[^\W_]+|%", text.casefold().replace("ё", "е"))
+    return " ".join(part for word in found for part in _apart(word))
+
+
+def _apart(word: str) -> list[str]:
+    """The words of "hospitaladmissions", if all are in `_JOINED`."""
+    if len(word) < 6 or word in _JOINED:
+        return [word]
+    for cut in range(len(word) - 2, 1, -1):
+        if word[:cut] in _JOINED and set(rest := _apart(word[cut:])) <= _JOINED:
+            return [word[:cut], *rest]
+    return [word]
 
 
 PATHOGENS = {
@@ -77,16 +96,19 @@ BEDS = _any(
     "ко[ей]к*", "перебува*", "наход[яи]тся", "[ув] (?:стац[іи]онар|лікарн|больниц)*",
 )  # fmt: skip
 ADMISSIONS = _any(
-    "admissions?", "admitted", "admits", "adm", "hospitali[sz]*", "г?о?[сш]п[іи]тал[іи]з*",
+    r"inc(?: \w+)? hosp", "admissions?", "admitted", "admits", "adm", "hospitali[sz]*",
+    "г?о?[сш]п[іи]тал[іи]з*",
     "поступ[ил]*", "надійш*",
 )  # fmt: skip
 CASES = _any(
-    "cases?", "infections", "infected", "positives?", "confirm(?:ed)?", "notifications", "випад*",
+    "cases?", "infections", "infected", "positives?", "confirm(?:ed)?", "notifications",
+    "detections", "випад*",
     "захворі*", "захворюван[ьн]*", "хвор[иі]х?", "случа*", "заболе[вл]*", "інфікован*", "заражен*",
     "підтверджен*", "подтвержден*", "виявлен*", "выявлен*",
 )  # fmt: skip
 VALUE = _any(
-    "values?", "counts?", "numbers?", "n", "obs", "кількість", "к (?:сть|ть)", "количество",
+    "values?", "counts?", "numbers?", "n", "obs(?:ervation)?",
+    "кількість", "к (?:сть|ть)", "количество",
     "кол во", "число", "значенн?[яи]е?", "осіб", "чел(?:овек)?",
 )  # fmt: skip
 
@@ -112,10 +134,12 @@ WHOLE = _any(
 WHOLE_YEAR = _any("(?:full |whole )?year", "annual", "(?:за )?(?:рік|год)")
 SUMMARY = _any("average", "avg", "mean", "median", "max*", "min(?:imum)?", "с[е]?редн*")
 RATE = re.compile(
-    r"%|\b(?:per ?cent\w*|pct|rates?|ratio|share|proportion|p (?:scores?|proj|avg)|positivity|cfr"
+    r"%|\b(?:per ?cent\w*|pct|rates?|ratio|share|prop(?:ortion)?|p (?:scores?|proj|avg)"
+    r"|positivity|cfr"
     r"|(?:per|на) (?:100|1 ?000|10 ?000|1 ?m|million|thousand|hundred|capita|мільйон|миллион)\w*"
     r"|відсот\w*|процент\w*|частка|доля|коеф\w*|коэф\w*|летальн[іо]сть)(?!\w)"
 )
+POSITIVITY = _any("positivity", "(?:percent|pct|proportion) positive", "positive (?:rate|percent)")
 P_SCORE = _any("p (?:scores?|proj|avg)")
 DERIVED = _any(
     "expected", "excess", "baseline", "predicted", "projected", "forecast", "smoothed", "average",
@@ -144,21 +168,57 @@ SCALES = {
     ),
     1e6: _any("millions?", "млн"),
 }
-GROUP = re.compile(
-    r"(?i)\b(?:(?:fe)?males?|(?:wo)?men|boys|girls|child\w*|adults?|чолові\w*|жін\w*|мужч\w*|женщ\w*"
-    r"|діт\w*|дети|детей|доросл\w*|взросл\w*|(?:under|over|до|старше) \d{1,2})\b"
-    r"|(?:(?<=influenza )|(?<=flu )|(?<=грип )|(?<=грипп ))(?:type )?[abав]\b(?:\W?h\dn\d)?"
-    r"|(?<![\d-])\b\d{1,2} ?(?:[-–_]|to) ?\d{1,3}\b(?![-\d])|\b\d{1,3} ?\+|[<>≥]=? ?\d{1,2}\b"
+QUALIFIER = _any(
+    "probable", "possible", "suspect*", "presumptive", "imported", "local(?:ly)?", "severe", "mild",
+    "ймовірн*", "підозр*", "вероятн*",
+)  # fmt: skip
+VERSION = _any(
+    "raw", "crude", "(?:un)?adjusted", "(?:un)?weighted", "corrected", "revised", "final",
+    "provisional", "preliminary", "predicted", "observed", "estimated?", "nowcast", "imputed",
+    "numerator", "denominator", "уточнен*", "скориг*",
+)  # fmt: skip
+OF_WHICH = _any(
+    "of (?:which|whom)",
+    "incl(?:uding)?",
+    "davon",
+    "dont",
+    "[ув] (?:тому|том|т) ч*",
+    "з них",
+    "из них",
 )
+PATHOGEN = _any(
+    "pathogens?", "virus", "disease", "organism", "erreger", "збудник", "возбудитель", "хвороба"
+)
+IDENTIFIER = _any("id", "uid", "identifier", "(?:case|patient|record) (?:no|number)")
+AS_OF = _any("as ?(?:of|at)", "vintage", "snapshot", "datenstand")
+PUBLISHED = _any(
+    "as ?(?:of|at)", "vintage", "snapshot", "datenstand", "report*", "issued?", "version",
+    "releas*", "publi*", "notif*", "extract*", "оприлюдн*", "публ[іи]к*",
+)  # fmt: skip
+DELAY = _any("delays?", "lags?", "triangle", "затримк*", "задержк*")
+DELAY_HEADING = re.compile(
+    r"(?i)(?P<lead>value|count|n|delay|lag|d)?[ _]?(?P<open>>=?)?(?P<n>\d{1,3})(?P<plus>\+)?"
+    r"[ _]?(?P<unit>w|wk|weeks?|d|days?)?"
+)
+_SITES = "(?:hospitals|sites|providers|facilities|practices|laboratories|labs|sentinels)"
+REPORTING = _any(
+    f"{_SITES} (?:that )?report*", f"reporting (?:{_SITES}|rate|completeness|coverage)",
+    f"^(?:(?:num|number|no|n) (?:of )?)?{_SITES}$", "completeness",
+)  # fmt: skip
+WORLD_REGION = _any(
+    "(?:who|un|world|flu) ?region", "continent*", "(?:afr|amr|emr|eur|sear|wpr)o?", "paho",
+    "europe(?:an)?", "africa", "asia", "americas", "oceania", "region of who",
+)  # fmt: skip
 UNKNOWN = _any(
     "unknown", "unk", "not (?:stated|known|specified)", "невідом*", "неизвестн*", "не [ву]казан*"
 )
 FILLER = _any(
     "of", "the", "by", "in", "for", "from", "with", "due", "to", "and", "per", "all", "no",
     "a (?:day|week|month)",
+    "inc", "wk", "consultations?",
     "num", "nr", "data", "reported", "registered", "recorded", "observed", "lab(?:oratory)?",
     "confirmed", "hospitals?", "hosp", "patients?", "people", "persons", "current(?:ly)?",
-    "monthly", "months?", "weeks?", "days?", "years?", "aged?", "provisional", "regions?",
+    "monthly", "months?", "weeks?", "days?", "years?", "age[ds]?", "provisional", "regions?",
     "[увзсі]", "від", "от", "на", "за", "по", "та", "и", "особи", "люд*", "пац[іи][єе]нт*",
     "зареєстр*", "зарегистр*", "лаборатор*", "рік", "року", "років", "лет", "р", "год[ау]?", "г",
     "дані", "данные", "зайнят*", "занят*",
@@ -204,9 +264,8 @@ ROLES = {
         "weekday", "day of (?:the )?week", "continent*", "last update*", "прим[іе]*", "комм?ентар*",
         "джерело", "источник", "день (?:тижня|недели)",
     ),
-    "group": _any(
-        "sex", "gender", "ages?", "age ?group", "стать", "пол", "вік", "віков*", "возраст*",
-    ),
+    "sex": _any("sexe?", "gender", "geschlecht", "стать", "пол"),
+    "age": _any("ages?", "age ?group", "alter(?:s*)?", "edad", "вік", "віков*", "возраст*"),
     "date": _any("dates?", "daterep", "datum", "дат[аиы]", "time(?:stamp)?", "period", "пер[іи]од"),
     "week": _any("(?:iso|epi|mmwr|year)? ?weeks?", "wk", "(?:епід)?тиж*", "недел*"),
     "month": _any("(?:year)?months?", "міс(?:яц*)?", "мес(?:яц*)?"),
@@ -216,12 +275,14 @@ ROLES = {
     "year": _any("(?:iso|epi|mmwr)? ?years?", "yr", "рік", "роки", "год[ыа]?"),
     "series": _any(
         "series", "indicator", "measure", "metric", "variable", "outcome", "pathogen", "disease",
-        "virus", "cause", "показник*", "показател*", "збудник", "возбудитель", "хвороба", "причина",
+        "virus", "cause", "target",
+        "показник*", "показател*", "збудник", "возбудитель", "хвороба", "причина",
     ),
     "place": _any(
         *_COUNTRY, "places?", "regions?", "locations?", "areas?", "states?", "provinces?",
         "districts?", "count(?:y|ies)", "oblasts?", "city", "town", "municipalit*", "territor*",
-        "jurisdiction", "nuts ?[123]?", "рег[іи]он*", "област*", "район*", "міст[оа]", "город*",
+        "jurisdiction", "org(?:ani[sz]ation)? unit", "bundesland",
+        "nuts ?[123]?", "рег[іи]он*", "област*", "район*", "міст[оа]", "город*",
         "терр?итор*", "громад*",
     ),
 }  # fmt: skip

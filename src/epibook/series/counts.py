@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from epibook.series.lazy import Lazy
+
 if TYPE_CHECKING:
     import altair as alt
 
@@ -88,7 +90,7 @@ class Counts:
 
         With vintages, they are those of the last one that was published before that day.
         """
-        vintages = {when: each for when, each in self.vintages.items() if when < day}
+        vintages = Lazy((when for when in self.vintages if when < day), self.vintages.__getitem__)
         known = vintages[max(vintages)].periods if vintages else self.periods
         known = known.iloc[:0] if self.vintages and not vintages else known
 
@@ -103,7 +105,7 @@ class Counts:
             provisional=max(self.provisional - later, 0),
             regions=parts(self.regions),
             ages=parts(self.ages),
-            vintages=vintages,
+            vintages=vintages or {},
             reporting=self.reporting and self.reporting.before(day),
         )
 
