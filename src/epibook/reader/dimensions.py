@@ -94,6 +94,8 @@ def could_be_places(block: Block, roles: list[str], column: int) -> bool:
         return False
     if len(names) > 1 and any(words.VERSION.search(words.plain(name)) for name in names[:10]):
         return False
+    if len(names) > 1 and words.CATEGORY.search(words.plain(block.lowest(column))):
+        return False
     lone_country = len(names) == 1 and len(names[0]) > 2 and places.match(names[0])
     return bool(not keys or _repeated(block, keys) >= 0.25 or lone_country)
 

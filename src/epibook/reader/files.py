@@ -83,13 +83,13 @@ def _tables(
             notes += _located(block.sheet, own)
     if not tables and filtered:
         return []
-    if not tables and failures:
-        raise max(failures, key=lambda failure: failure[0].codes.size)[1]
     if not tables and any(UNCALCULATED in row for sheet in chosen for row in sheet.rows.values()):
         raise InputError(
             f"{path.name} has formulas that were never calculated. Open it in a spreadsheet "
             "program, and save it again."
         )
+    if not tables and failures:
+        raise max(failures, key=lambda failure: failure[0].codes.size)[1]
     if not tables:
         raise InputError(
             f"{path.name} has no rows of numbers. It needs a heading for each column, and under "

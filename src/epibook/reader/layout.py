@@ -107,6 +107,7 @@ def _finish(block: Block, roles: list[str], given: set[int], options: Options) -
     # The corner may say what is counted, as "Date of death" or "Deaths by month" does.
     corner = [h for h in map(block.heading, range(values[0])) if measures.series(words.plain(h))]
     block = _lift_titles(replace(block, titles=(*block.titles, *corner)), values)
+    _refuse_stacked(block, roles, values)
     block, roles = _with_sections(block, roles, values)
     dimensions.find_subtypes(block, roles, given)
     dimensions.find_vintages(block, roles, given)
@@ -154,6 +155,21 @@ def _lift_titles(block: Block, values: list[int]) -> Block:
         else:
             heads.append(head)
     return replace(block, heads=heads + block.heads[-1:], titles=titles)
+
+
+def _refuse_stacked(block: Block, roles: list[str], values: list[int]) -> None:
+    """Stop at a total with blocks under it, each of which splits it in another way."""
+    if values[0] < 2 or set(roles) & set(TIME_ROLES):
+        return
+    counted, (outer, inner) = block.codes[:, values].any(axis=1), block.codes[:, :2].T > 0
+    alone = np.flatnonzero(counted & outer & ~inner)
+    if len(alone) and (~counted & ~outer & inner).sum() > 1:
+        label = as_text(block.cells[block.codes[alone[0], 0]])
+        remedy = as_keep(letters(block.columns[0]), label)
+        raise InputError(
+            f"{block.sheet.where} has several tables under one row of dates. Put the one to use on "
+            f"a sheet of its own, or for its first row alone, set {remedy}."
+        )
 
 
 def _with_sections(block: Block, roles: list[str], values: list[int]) -> tuple[Block, list[str]]:

@@ -5,11 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from epibook.errors import InputError
 from epibook.reader import measures, words
 from epibook.reader.blocks import EMPTY, UNKNOWN, Block
-from epibook.reader.messages import plural, quoted
-from epibook.reader.options import TIME_ROLES, Options, as_column, is_measure
+from epibook.reader.messages import NoTableError, plural, quoted
+from epibook.reader.options import TIME_ROLES, Options, as_column, how, in_yaml, is_measure
 
 _DAYS = ("date", "start", "end")
 _OUTCOME = re.compile(r"birth|dob|death|died|discharg|outcome|recover|vaccin")
@@ -39,8 +38,8 @@ def counted(
     dated = [at for at, role in enumerate(roles) if role in _DAYS]
     named = [at for at in dated if at in given]
     if len(named) != 1:
-        choices = " or ".join(as_column(block.lowest(at), "date") for at in dated)
-        raise InputError(
+        choices = how("columns", *(f"{{{in_yaml(block.lowest(at))}: date}}" for at in dated))
+        raise NoTableError(
             f"{block.sheet.where} has no column of counts. If it has a row for each patient, name "
             f"the date to count them by, with {choices}. If a column holds counts, set "
             f"{as_column('HEADING', 'cases')}."

@@ -65,8 +65,9 @@ def melt(layout: Layout, options: Options, notes: list[str]) -> list[Piece]:
     counted = (dated & ~np.isnan(grid.values)).any(axis=1)
     places, place_of = locations.of_rows(layout, counted)
     kinds, kind_of, parts, part_of = _kinds(labels, chosen)
+    unread = np.delete(layout.values, kept).tolist()
     strata, stratum_of = stratifying.of_table(
-        layout, options, rows, place_of, counted, parts, notes
+        layout, options, rows, place_of, counted, parts, unread, notes
     )
     strata = replace(strata, delay_unit=published.delay_unit if published else None)
     if not rates:

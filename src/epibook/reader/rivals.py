@@ -93,12 +93,11 @@ def best(rivals: Said, every: Said, sample: Sample) -> tuple[Said, set[Label]]:
     slots: dict[object, Said] = defaultdict(dict)
     for label, measure in rivals.items():
         slots[measure.rest, measure.strata][label] = measure
-    kept, sums = set(), set()
+    kept, sums = set[Label](), set[Label]()
     for slot in slots.values():
-        total = next((k for k, m in slot.items() if m.total and not m.running), None)
-        others = [label for label in every if label != total]
-        if total and len(slots) == 1 and len(others) > 1 and sample.adds_up(total, others):
-            sums.add(total)
+        for label in slot if len(slots) == 1 and 2 < len(every) < 10 and not sums else ():
+            if not sums and sample.adds_up(label, [other for other in every if other != label]):
+                sums.add(label)
         kept |= sums & set(slot) or _one(slot, sample)
     return {label: measure for label, measure in rivals.items() if label in kept}, sums
 

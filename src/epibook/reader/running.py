@@ -1,5 +1,6 @@
 """Running totals and rolling sums: telling them from counts, and turning totals into those."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,7 +13,7 @@ from epibook.reader import numbers, publishers, words
 from epibook.reader.history import History
 from epibook.reader.layout import Layout, given_roles
 from epibook.reader.messages import day, listed, quoted
-from epibook.reader.options import how
+from epibook.reader.options import as_column, how
 from epibook.reader.pieces import Piece
 from epibook.reader.result import Series
 from epibook.reader.sheets import as_text
@@ -216,6 +217,7 @@ def _are_totals(parts: list[Series], piece: Piece, notes: list[str]) -> bool | N
     """
     block, name = piece.layout.block, f"{parts[0].source}: the {parts[0].name}"
     known, given = stated(piece), piece.options.running_totals
+    _refuse_census(parts, piece)
     if known is False:
         return False
     shape = _Shape.of([v for p in parts for v in np.split(p.value, np.flatnonzero(_restarts(p)))])
@@ -255,6 +257,20 @@ def _are_totals(parts: list[Series], piece: Piece, notes: list[str]) -> bool | N
         seem = "keep rising, but" if rising else "are called totals but do not keep rising, so they"
         notes.append(f"{name} {seem} are read as counts per period. If not, set {_YES}.")
     return False
+
+
+def _refuse_census(parts: list[Series], piece: Piece) -> None:
+    """The "hospitalized" may be those in hospital, whose number moves too little to be events."""
+    label, values = _labels(piece)[0], max(parts, key=lambda part: part.value.sum()).value
+    vague = re.fullmatch(r"(total |covid(?: 19)? )?hospitali[sz]ed( patients)?", words.plain(label))
+    if vague and not piece.layout.given & {piece.column[0]} and len(values) >= 14:
+        falls = (np.diff(values) < 0).mean() > 0.1
+        if falls and values.mean() > 20 and np.diff(values, 2).var() < 0.3 * 6 * values.mean():
+            remedy = as_column(label, "hospital_beds", "admissions")
+            raise InputError(
+                f"{piece.layout.block.sheet.where}: {quoted(label)} changes so smoothly that it "
+                f"may be the patients in hospital. Set {remedy}."
+            )
 
 
 def _few_and_high(parts: list[Series]) -> bool:

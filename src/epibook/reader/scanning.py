@@ -20,6 +20,10 @@ _FOOTER = re.compile(r"(?i)(sources?|notes?|released|published|updated|джер�
 def tables(sheet: Sheet) -> Iterator[Block]:
     """The sheet's tables, from the top."""
     scan, top = _Scan(sheet), 0
+    if not len(scan.data) and scan.is_dated.sum() > 1 and (first := scan.is_dated.argmax()):
+        rows = first + np.flatnonzero(scan.filled[first:] > 1)  # A line list may have no numbers.
+        every, heads = np.arange(sheet.codes.shape[1]), [scan.cells(int(first) - 1)]
+        yield Block(sheet, sheet.cells, scan.by_code, sheet.codes[rows], rows, every, heads, ())
     while (first := scan.first_data(top)) is not None:
         header = scan.header(top, first)
         start = header[-1] + 1 if header else first

@@ -168,10 +168,20 @@ class Adder:
             others = np.delete(np.where(np.isfinite(grid), grid, np.nan), blank, axis=1)
             if self.rate or not totals.share(grid[:, blank], others) > totals.SHARES[1] * 1.5:
                 return [blank]
+        if (
+            dimension.role == "age"
+            and not self.rate
+            and (found := _beyond_bands(dimension, ids, grid))
+        ):
+            return found
         at, sure = (None, True) if self.rate else totals.find(grid)
         if at is not None and dimension.role in ("age", "sex", "subtype"):
-            plain = groups.band(labels[at]) or groups.SEX.search(labels[at])
-            return [] if plain or dimension.role == "subtype" else [at]
+            worded = groups.AGE.search(labels[at]) or groups.SEX.search(labels[at])
+            one_age = dimension.role == "age" and groups.band(labels[at])  # Or 99, for all.
+            part = (
+                worded or dimension.role == "subtype" or (one_age and not totals.proved(grid, at))
+            )
+            return [] if part else [at]
         if at is not None and not sure and dimension.role != "group":
             dimension.refuse(
                 ids, f"could be parts, or {quoted(labels[at])} their total", parts=True
@@ -207,7 +217,6 @@ class Adder:
         sets, known = groups.atoms(labels, dimension.role), np.isfinite(grid)
         if len(set(sets)) < len(sets):
             dimension.refuse([ids[n] for n, s in enumerate(sets) if sets.count(s) > 1], "overlap")
-        self._refuse_hidden_total(dimension, ids, grid)
         values = np.where(known, grid, 0)
         usual = known.sum(axis=0) > known.any(axis=1).sum() / 2
         large = (values > _NEVER_ZERO).sum(axis=0) > known.sum(axis=0) / 2
@@ -230,13 +239,16 @@ class Adder:
         nothing = np.where(np.isinf(grid).any(axis=1), np.inf, np.nan)
         return np.where(known.any(axis=1), np.where(lacking, np.inf, added), nothing)
 
-    @staticmethod
-    def _refuse_hidden_total(dimension: Dimension, ids: list[int], grid: np.ndarray) -> None:
-        """A label that is no age, and outweighs all the ages, may be their total."""
-        banded = np.array([groups.band(dimension.labels[n]) is not None for n in ids])
-        for at in np.flatnonzero(~banded) if dimension.role == "age" and banded.sum() > 1 else ():
-            label = dimension.labels[ids[at]]
-            if totals.share(grid[:, at], grid[:, banded]) < 1 and not words.UNKNOWN.search(
-                words.plain(label)
-            ):
+
+def _beyond_bands(dimension: Dimension, ids: list[int], grid: np.ndarray) -> list[int]:
+    """The labels that are no age, and are about the sum of the bands. A larger one is doubtful."""
+    labels = [dimension.labels[n] for n in ids]
+    bands = groups.finest(tuple(label for label in labels if groups.band(label)), "age")
+    parts, found = grid[:, list(map(labels.index, bands))], []
+    for at, label in enumerate(labels if len(bands) > 1 else ()):
+        if label and not (groups.band(label) or words.UNKNOWN.search(words.plain(label))):
+            share = totals.share(grid[:, at], parts)
+            if share < totals.SHARES[0] or totals.SHARES[1] < share < 1.2:
                 dimension.refuse(ids, f"could be parts, or {quoted(label)} their total")
+            found += [at] * (share <= totals.SHARES[1])
+    return found

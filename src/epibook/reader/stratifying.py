@@ -14,6 +14,7 @@ from epibook.reader.sheets import letters
 from epibook.reader.strata import LABEL, Dimension, Strata
 
 _MAX_LABELS = 500
+_MAX_CODES = 12
 _IN_HEADINGS = ("age", "sex", "subtype", "group")
 
 Level = tuple[Dimension, np.ndarray]
@@ -27,9 +28,12 @@ def of_table(
     place_of: np.ndarray,
     counted: np.ndarray,
     parts: list[tuple[str, ...]],
+    unread: list[int],
     notes: list[str],
 ) -> tuple[Strata, np.ndarray]:
-    """The strata, and each row's. ``parts`` are the labels that the headings give."""
+    """The strata, and each row's. ``parts`` are the labels that the headings give, and
+    ``unread`` the columns of numbers that are no series, and so may be codes.
+    """
     block = layout.block
     levels = [
         level for at in layout.having(*STRATA) for level in _levels(block, at, layout.roles[at])
@@ -37,7 +41,7 @@ def of_table(
     if not options.duplicates:
         others = layout.having("series", "pathogen", "as_of")
         known = [rows.index, place_of, *(locations.labels_down(block, at)[1] for at in others)]
-        levels += _telling_apart(layout, [*known, *(index for _, index in levels)], counted)
+        levels += _telling_apart(layout, [*known, *(index for _, index in levels)], counted, unread)
     across = []
     for role, labels in zip(_IN_HEADINGS, zip(*parts, strict=True), strict=True):
         names = list(dict.fromkeys(labels))
@@ -77,11 +81,14 @@ def _levels(block: Block, column: int, role: str) -> Iterator[Level]:
     yield Dimension(block.sheet.where, heading, role, labels), index
 
 
-def _telling_apart(layout: Layout, known: list[np.ndarray], counted: np.ndarray) -> Iterator[Level]:
+def _telling_apart(
+    layout: Layout, known: list[np.ndarray], counted: np.ndarray, unread: list[int]
+) -> Iterator[Level]:
     """The columns of unknown words without which many rows would be the same."""
     block, size = layout.block, int(counted.sum())
     spare = [at for at in layout.having("text", "ignore") if at not in layout.given]
     spare = [at for at in spare if TEXT in block.kinds[block.codes[:2000, at]]]
+    spare += [at for at in unread if len(np.unique(block.codes[:20_000, at])) <= _MAX_CODES]
     if not spare or not size:
         return
     first, key = blocks.combinations([index[counted] for index in known], size)

@@ -75,6 +75,18 @@ PATHOGENS = {
     "tuberculosis": _any("tuberculosis", "tb", "туберкул*"),
     "hepatitis": _any("hepatitis", "гепатит*"),
     "diphtheria": _any("diphtheria", "дифтер*"),
+    "adenovirus": _any("adeno(?:virus)?", "аденов[іи]рус*"),
+    "rhinovirus": _any("rhino(?:virus)?", "ринов[іи]рус*"),
+    "metapneumovirus": _any("hmpv", "(?:human )?metapneumovirus", "метапневмов[іи]рус*"),
+    "parainfluenza": _any("parainfluenza", "парагрип*"),
+    "enterovirus": _any("enterovirus", "[еэ]нтеров[іи]рус*"),
+    "mycoplasma": _any("mycoplasma", "м[іи]коплазм*"),
+    "campylobacter": _any("campylobacter(?:iosis)?"),
+    "salmonella": _any("salmonell(?:a|osis)", "сальмонел*"),
+    "mumps": _any("mumps"),
+    "rubella": _any("rubella", "краснух*"),
+    "chikungunya": _any("chikungunya"),
+    "Zika": _any("zika"),
     "pneumonia": _any("pneumonia", "пневмон*"),
 }
 
@@ -189,6 +201,10 @@ OF_WHICH = _any(
 PATHOGEN = _any(
     "pathogens?", "virus", "disease", "organism", "erreger", "збудник", "возбудитель", "хвороба"
 )
+CATEGORY = _any(
+    "types?", "kind", "category", "class*", "method", "definition", "setting", "race", "ethnicity",
+    "kennzahl", "merkmal", "indi[ck]a[dt]*", "typ", "tipo", "тип", "вид", "категор*",
+)  # fmt: skip
 IDENTIFIER = _any("id", "uid", "identifier", "(?:case|patient|record) (?:no|number)")
 AS_OF = _any("as ?(?:of|at)", "vintage", "snapshot", "datenstand")
 PUBLISHED = _any(
@@ -208,6 +224,7 @@ REPORTING = _any(
 WORLD_REGION = _any(
     "(?:who|un|world|flu) ?region", "continent*", "(?:afr|amr|emr|eur|sear|wpr)o?", "paho",
     "europe(?:an)?", "africa", "asia", "americas", "oceania", "region of who",
+    "western pacific", "eastern mediterranean", "middle east",
 )  # fmt: skip
 UNKNOWN = _any(
     "unknown", "unk", "not (?:stated|known|specified)", "невідом*", "неизвестн*", "не [ву]казан*"
