@@ -23,7 +23,7 @@ READ = """
 import sys
 from epibook.reader import Options
 from epibook.errors import InputError
-from epibook.publish.reading import print_reading
+from epibook.cli.read import print_reading
 try:
     print_reading(sys.argv[1:], Options())
 except InputError as error:

@@ -110,6 +110,14 @@ def check_file(mirror):
     return find
 
 
+@pytest.fixture
+def real_inputs():
+    """The folder of users' and publishers' files whose right reading is known, beside the mirror."""
+    if not (folder := MIRROR.parent / "inputs").is_dir():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"no files in {folder}")
+    return folder
+
+
 @pytest.fixture(scope="session")
 def command():
     """Run a module, by default epibook, in a process of its own."""

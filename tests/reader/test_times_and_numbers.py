@@ -289,7 +289,7 @@ def test_formulas_count_only_if_they_were_calculated(tmp_path, value):
     if value:
         assert values(read([path])) == [7, 0]
     else:
-        with pytest.raises(InputError, match="formulas that were never calculated"):
+        with pytest.raises(InputError, match='cell B2: "#UNCALCULATED" has no value'):
             read([path])
 
 

@@ -31,7 +31,7 @@ def test_zeros_in_a_small_series_stay():
 
 
 def test_a_correction_and_a_backlog_go_to_the_earlier_days():
-    values, found = repaired([20] * 30 + [-60] + [20] * 30 + [2000] + [20] * 15)
+    values, found = repaired([20] * 30 + [-60] + [20] * 30 + [1993] + [20] * 15)
     assert min(values) > 0
     assert max(values) < 70
     assert (found["correction"].size, found["backlog"].day) == (60, pd.Timestamp("2021-03-06"))
@@ -41,7 +41,7 @@ def test_a_spike_in_all_deaths_is_real_and_a_low_last_week_is_not():
     usual = np.random.default_rng(1).poisson(1000, 80).tolist()
     values, found = repaired([*usual, 5000, *usual[:10], 600], "all_cause_deaths", days=7)
     assert values == [*usual, 5000, *usual[:10]]
-    assert list(found) == ["incomplete"]
+    assert list(found) == ["incomplete", "spike"]
 
 
 def test_a_wave_that_falls_steadily_is_complete_but_a_collapse_is_not():
@@ -59,7 +59,7 @@ def test_a_last_week_with_two_fifths_of_its_reports_is_found_on_a_rise():
 
 def test_a_gap_is_counted_and_so_is_an_empty_ward_in_a_full_hospital():
     assert repaired([5, np.nan, np.nan, 5, 6], days=7)[1]["gap"].count == 2
-    assert repaired([300] * 8 + [0, 310], "icu_beds")[1]["gap"].count == 1
+    assert repaired([300] * 8 + [0, 310], "icu_beds")[1]["placeholder"].count == 1
 
 
 @given(st.lists(st.sampled_from([0, 0, 1, 7, 40, 900, -5]), min_size=1, max_size=80))

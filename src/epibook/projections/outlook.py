@@ -25,7 +25,7 @@ from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
 from epibook.surveillance import backtests, reported
 from epibook.surveillance.forecasts import Forecast, Forecaster
-from epibook.surveillance.inputs import gather
+from epibook.surveillance.inputs import day_after, gather
 from epibook.surveillance.reported import COVID, DAY, Surveillance, require, warnings, words
 
 if TYPE_CHECKING:
@@ -370,11 +370,11 @@ def load(
     files = Dataset.of(inputs, reading)
     if day is None:
         mine = gather(files, country, needs=needs)[1]
-        day = max(each.counts.periods["end"].max() for each in mine.values()) + DAY
+        day = day_after(mine.values())
     public = partial(_public, day=day, hospital=hospital)
     known, mine = gather(files, country, needs=needs, public=public)
     place = next(iter(mine.values())).place
-    return Outlook(Forecaster(known, max(days, 35), seed), place, day, mine)
+    return Outlook(Forecaster(known.on(day), max(days, 35), seed), place, day, mine)
 
 
 def check(settings: Mapping[str, Any], as_of: pd.Timestamp | None) -> None:

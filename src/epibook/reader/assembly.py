@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from epibook.errors import InputError
-from epibook.reader import hierarchy, merging, naming, publishers, regions, running
+from epibook.reader import hierarchy, merging, naming, publishers, regions, running, words
 from epibook.reader.history import History
 from epibook.reader.meanings import ALL_CAUSE
-from epibook.reader.messages import listed
+from epibook.reader.messages import listed, quoted
 from epibook.reader.options import Options, as_column, how, in_yaml
 from epibook.reader.pieces import Piece
 from epibook.reader.result import Reading, Series
@@ -33,6 +33,7 @@ def assemble(
         alike = running.alike(group)
         if series := merging.merge(place, alike, days, notes):
             merged[series] = alike[0]
+    _refuse_too_few_of_all_causes(merged)
     found = [one for one in running.as_counts(merged, notes) if len(one.value)]
     if not found:
         where = pieces[0].layout.block.sheet.where
@@ -128,6 +129,25 @@ def _with_all_causes(pieces: list[Piece], notes: list[str]) -> list[Piece]:
                 )
                 return [_as(piece, ALL_CAUSE) if piece.choice.bare else piece for piece in pieces]
     return pieces
+
+
+def _refuse_too_few_of_all_causes(merged: dict[Series, Piece]) -> None:
+    """Deaths that are hardly more than a pathogen's are another definition of those."""
+    caused = {(p.layout, s.place): s for s, p in merged.items() if s.name == "deaths"}
+    for every, piece in merged.items():
+        one = caused.get((piece.layout, every.place)) if every.name == ALL_CAUSE else None
+        heading = piece.layout.block.lowest(piece.column[0])
+        if (
+            one
+            and piece.column[0] not in piece.layout.given
+            and not words.ALL_CAUSES.search(words.plain(heading))
+        ):
+            sums = regions.side_by_side([every, one]).dropna().sum().to_numpy()
+            if sums[1] > 20 and sums[0] < 1.1 * sums[1] and not piece.layout.having("series"):
+                raise InputError(
+                    f"{piece.layout.block.sheet.where}: {quoted(heading)} are too few to be deaths "
+                    f"from all causes. Set {as_column(heading, 'deaths', 'ignore')}."
+                )
 
 
 def _with_zeros(found: list[Series], names: set[str]) -> list[Series]:

@@ -66,21 +66,27 @@ def find_vintages(block: Block, roles: list[str], given: set[int]) -> None:
                 roles[at] = "as_of"
 
 
-def _is_code(block: Block, column: int) -> bool:
-    return all(any(map(str.isdigit, label)) for label in _labels(block, column)[:20])
+def is_code(block: Block, column: int) -> bool:
+    """Whether a column's labels have digits, but for one such as "US" among them."""
+    digits = [any(map(str.isdigit, label)) for label in _labels(block, column)[:20]]
+    return sum(digits) >= len(digits) - (len(digits) > 2)
 
 
 def find_names(block: Block, roles: list[str]) -> None:
     """Where places are given only by number, the column of countries or names beside them."""
+    for at in _having(roles, "place"):  # "States: 56" says how many reported.
+        if block.lowest(at).endswith("s") and is_code(block, at) and _having(roles, *TIME_ROLES):
+            alone = _count(block, _having(roles, *TIME_ROLES)) == len(block.rows) > 1
+            roles[at] = "reporting" if alone else "place"
     coded = _having(roles, "place")
-    if not coded or not all(_is_code(block, at) for at in coded):
+    if not coded or not all(is_code(block, at) for at in coded):
         return
     for at in _having(roles, "text"):
         labels = _labels(block, at)
         countries = all(len(label) > 2 and places.match(label) for label in labels[:50])
         paired = len(labels) == _count(block, coded) == _count(block, [*coded, at])
         named = len(labels) > 1 or "name" in words.plain(block.lowest(at))
-        if labels and (countries or (paired and named and not _is_code(block, at))):
+        if labels and (countries or (paired and named and not is_code(block, at))):
             roles[at] = "place"
     for at in coded if len(_having(roles, "place")) > len(coded) else ():
         if _count(block, [at]) == 1 and not _labels(block, at)[0].startswith("0"):
@@ -104,7 +110,7 @@ def code_column(block: Block, roles: list[str], name: int) -> int | None:
     """The column that gives each place under ``name`` its code."""
     for at in (at for at, role in enumerate(roles) if role in ("place", "value", "text")):
         headed = words.CODE.search(words.plain(block.lowest(at)))
-        if at != name and (headed or (roles[at] == "place" and _is_code(block, at))):
+        if at != name and (headed or (roles[at] == "place" and is_code(block, at))):
             names, codes = _count(block, [name]), _count(block, [at])
             if names <= codes == _count(block, [name, at]) <= 2 * names:
                 return at
@@ -115,7 +121,7 @@ def with_namesakes_apart(
     block: Block, roles: list[str], given: set[int]
 ) -> tuple[Block, list[str]]:
     """With its code after the name of each place whose name another has in the same periods."""
-    named = [at for at in _having(roles, "place") if not _is_code(block, at)]
+    named = [at for at in _having(roles, "place") if not is_code(block, at)]
     name = max(named, key=lambda at: _count(block, [at]), default=None)
     code = None if name is None or block.individuals else code_column(block, roles, name)
     if (

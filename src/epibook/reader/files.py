@@ -17,7 +17,6 @@ from epibook.reader.options import Options
 from epibook.reader.pieces import Piece
 from epibook.reader.result import Reading
 from epibook.reader.sheets import Sheet
-from epibook.reader.xlsx import UNCALCULATED
 
 MAX_TABLES = 1000
 MAX_NOTES = 40
@@ -59,8 +58,7 @@ def _tables(
     """The pieces of each table of counts in a file. Other cells are passed over, with a note."""
     tables: list[list[Piece]] = []
     failures, filtered = [], False
-    chosen = chosen_sheets(path, options, notes)
-    blocks = list(itertools.islice(_blocks(chosen), MAX_TABLES + 1))
+    blocks = list(itertools.islice(_blocks(chosen_sheets(path, options, notes)), MAX_TABLES + 1))
     if len(blocks) > MAX_TABLES:
         raise InputError(
             f"{path.name} is over the limit of {MAX_TABLES:,} tables. Put the rows under one "
@@ -83,11 +81,6 @@ def _tables(
             notes += _located(block.sheet, own)
     if not tables and filtered:
         return []
-    if not tables and any(UNCALCULATED in row for sheet in chosen for row in sheet.rows.values()):
-        raise InputError(
-            f"{path.name} has formulas that were never calculated. Open it in a spreadsheet "
-            "program, and save it again."
-        )
     if not tables and failures:
         raise max(failures, key=lambda failure: failure[0].codes.size)[1]
     if not tables:

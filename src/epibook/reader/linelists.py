@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from epibook.reader import measures, words
 from epibook.reader.blocks import EMPTY, UNKNOWN, Block
 from epibook.reader.messages import NoTableError, plural, quoted
 from epibook.reader.options import TIME_ROLES, Options, as_column, how, in_yaml, is_measure
+from epibook.reader.sheets import as_text
 
 _DAYS = ("date", "start", "end")
 _OUTCOME = re.compile(r"birth|dob|death|died|discharg|outcome|recover|vaccin")
@@ -20,15 +22,22 @@ def is_one(block: Block, roles: list[str], given: set[int]) -> bool:
     keys = [words.plain(block.heading(at)) for at in range(len(roles))]
     named = [at for at, key in enumerate(keys) if words.IDENTIFIER.search(key) and at not in dated]
     values = [at for at, role in enumerate(roles) if is_measure(role) and at not in named]
-    said = [measures.measure(block.heading(at)) for at in values]
-    counted = any(m.series or m.pathogen or m.total or not m.rest for m in said if not m.unfit)
-    if not dated or counted or given & set(values) or len(block.rows) < 2:
+    flags = [at for at in values if set(map(as_text, block.distinct(at)[0])) <= {"0", "1", ""}]
+    said = {at: measures.measure(block.heading(at)) for at in values}
+    flags = [at for at in flags if said[at].group or said[at].rest]
+    counts = [
+        at for at, m in said.items() if m.series or (at not in flags and (m.headed or not m.rest))
+    ]
+    if not dated or given & set(values) or len(block.rows) < 2:
+        return False
+    if any(not said[at].unfit for at in counts):
         return False
     if not values:
         return True
     unique = any(len(np.unique(block.codes[:, at])) > 0.9 * len(block.rows) for at in named)
     personal = any(role in ("age", "sex", "group") for role in roles) or len(dated) > 1
-    return unique and personal and len(np.unique(block.codes[:, dated[0]])) < len(block.rows)
+    repeated = len(np.unique(block.codes[:, dated[0]])) < len(block.rows)
+    return bool(unique or (flags and len(dated) > 1)) and personal and repeated
 
 
 def counted(
@@ -57,7 +66,8 @@ def counted(
     notes.append(f"Each row is counted once, by its {quoted(heading)}.")
     if not known.all():
         notes.append(f"Left out for want of that date: {plural(int((~known).sum()), 'row')}.")
-    series = options.series or measures.series(words.plain(heading)) or "cases"
+    stated = measures.context(None, [heading, *block.context, Path(block.sheet.file).stem])[0]
+    series = options.series or stated or "cases"
     block = replace(block.only(known), individuals=True)
     return block.with_column("count", ["1"], np.zeros(known.sum(), int), by), [*roles, series]
 

@@ -130,8 +130,7 @@ def _levels(layout: Layout) -> list[int]:
     coded = {
         at
         for at in found
-        if words.CODE.search(words.plain(block.lowest(at)))
-        or all(any(map(str.isdigit, name)) for name in names[at][:20])
+        if words.CODE.search(words.plain(block.lowest(at))) or dimensions.is_code(block, at)
     }
 
     def repeats(at: int, other: int) -> bool:

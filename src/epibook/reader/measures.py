@@ -77,7 +77,7 @@ def measure(*levels: str) -> Measure:
         weekly=bool(words.WEEKLY.search(key)),
         scale=1 if rate else scale(key),
         per=per,
-        unit=f"per {per:,.0f}" if per else "%" * (unfit == "percentages"),
+        unit=f"per {per:,.0f}" if per else "%" * (unfit == "percentages" or "%" in key),
         unfit=unfit,
         strata=tuple(strata),
         rest=tuple(rest for _, rest in parts if rest),

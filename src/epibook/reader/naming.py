@@ -94,7 +94,9 @@ def find_country(
     """
     top = [key for key, parent in parents.items() if not parent]
     beside = {one.place for one in series} - set(parents) - {""}
-    coded = {key for key in top if len(key) <= 2}  # "US" among names, but not "DE" among codes.
+    coded = {
+        key for key in top if len(key) <= 2 and key.isalpha()
+    }  # "US" among names, but not "DE" among codes.
     spelt = [
         key for key in top if len(key) > 3 or (key.isupper() and (len(key) == 3 or coded == {key}))
     ]
@@ -145,7 +147,10 @@ def set_totals_apart(
         elif one.total and words.is_total(one.place):
             apart = True
             notes.append(f"{one.source}: the total of the countries is left out.")
-        (totals if apart else kept).append(one if one.total == apart else replace(one, total=apart))
+        printed = not (one.place or one.total)  # It has a table of its own, as a nation's may.
+        (totals if apart and not printed else kept).append(
+            one if one.total == apart else replace(one, total=apart)
+        )
     return kept, totals
 
 

@@ -63,7 +63,7 @@
   title: Influenza-like illness
   columns:
     {REGION: place, YEAR: year, WEEK: week, ILITOTAL: cases, "% WEIGHTED ILI": ili_rate, NUM. OF PROVIDERS: reporting}
-  labels: &national {REGION: {X: USA}}
+  labels: &national {REGION: {X: United States}}
   options: &cdc {running_totals: false, week_system: cdc}
 - name: FluView
   headings: [REGION TYPE, REGION, YEAR, WEEK, TOTAL A, TOTAL B]

@@ -12,6 +12,7 @@ from epibook.reader.history import History
 from epibook.reader.messages import day, listed, plural
 from epibook.reader.options import how
 from epibook.reader.result import Series
+from epibook.series import boundaries
 
 MAX_LACKING = 0.25
 """A region that lacks more than this share of the periods would leave too little of a sum."""
@@ -69,7 +70,7 @@ def add_up(place: str, parts: Sequence[Series], total: Series | None) -> tuple[S
             "The regions do not all have the same periods, so they cannot be added up. Name one "
             f"of them with {how('place', 'NAME')}, or add their total to the file."
         )
-    grid, notes = _steady(grid)
+    grid, notes = _steady(boundaries.filled(grid))
     notes += guessed
     whole = grid.notna().all(axis=1)
     if not whole.any():

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from epibook.errors import InputError
-from epibook.reader import numbers, publishers, words
+from epibook.reader import dates, numbers, publishers, words
 from epibook.reader.history import History
 from epibook.reader.layout import Layout, given_roles
 from epibook.reader.messages import day, listed, quoted
@@ -206,7 +206,9 @@ def _ask(pieces: list[Piece]) -> None:
     raise InputError(
         f"{pieces[0].layout.block.sheet.where}: the {pieces[0].choice.series} could be running "
         "totals or counts per period, since their heading and their rises and falls do not agree "
-        f"on one. Set {_EITHER}." + (len(names) < 6) * f" For these columns alone, set {alone}."
+        f"on one. Set {_EITHER}."
+        + (len(names) < 6 and not dates.stamp(names[0]))
+        * f" For these columns alone, set {alone}."
     )
 
 

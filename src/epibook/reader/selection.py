@@ -10,7 +10,7 @@ from epibook.reader.meanings import RATE, Label, Said
 from epibook.reader.messages import NoTableError, listed
 from epibook.reader.options import Options, as_column, how
 from epibook.reader.samples import Sample
-from epibook.series.counts import UNNAMED, is_rate
+from epibook.series.counts import SERIES, UNNAMED, is_rate
 
 _UNKNOWN = "not known as a series"
 _REMEDIES = {
@@ -121,8 +121,10 @@ def _no_counts(layout: Layout, left_out: dict[str, list[Label]]) -> str:
 def _choose(said: Said, sample: Sample) -> dict[Label, Choice]:
     """One label for each series, place and stratum."""
     by_series: dict[tuple[str | None, str | None], Said] = defaultdict(dict)
+    named = {m.series for k, m in said.items() if k.role in SERIES and not m.pathogen}
     for label, measure in said.items():
-        by_series[measure.series, measure.pathogen][label] = measure
+        if label.role or measure.series not in named:
+            by_series[measure.series, measure.pathogen][label] = measure
     in_rows = sample.layout.having("place") or any(measures.measure(*k.row).rest for k in said)
     most = max(len({m.rest for m in some.values()} - {()}) for some in by_series.values())
     chosen: dict[Label, Choice] = {}
@@ -135,6 +137,8 @@ def _choose(said: Said, sample: Sample) -> dict[Label, Choice]:
         )
         if wide:
             rivals.check_places(every, sample)
+        elif len(plain) == 1 < len(every) and any(m.group and not m.headed for m in plain.values()):
+            rivals.refuse(list(every), series, sample)
         elif plain:
             rivals.check_total(plain, sample)
         elif len({m.rest for m in every.values()}) > 1 and not all(k.role == series for k in every):

@@ -43,9 +43,10 @@ def bound(pieces: list[Piece], notes: list[str], usual: str | None) -> list[Piec
     layout, options = pieces[0].layout, pieces[0].options
     stated, edge = timing.stated_step(layout), options.date_marks or timing.stated_edge(layout)
     totals = {p.choice.series for p in pieces[:200] if running.could_be(p, _by_day(p)[1])}
+    every = np.unique(np.concatenate([np.unique(piece.start) for piece in pieces]))
     done = []
     for piece in pieces:
-        _refuse_stray(piece)
+        _refuse_stray(piece, every)
         if not len(days := np.unique(piece.start[piece.end == LONE])):
             done.append(piece)
             continue
@@ -86,10 +87,10 @@ def _by_day(piece: Piece) -> tuple[np.ndarray, np.ndarray]:
     return days, largest
 
 
-def _refuse_stray(piece: Piece) -> None:
-    if not piece.options.step and (
-        found := stray(np.unique(piece.start[piece.end < piece.start + 92]))
-    ):
+def _refuse_stray(piece: Piece, every: np.ndarray) -> None:
+    """Stop at a date far from the piece's others, unless the table has ``every`` date around it."""
+    found = not piece.options.step and stray(np.unique(piece.start[piece.end < piece.start + 92]))
+    if found and (np.abs(every - found[0]) <= 62).sum() < 3:
         raise InputError(
             f"{_quote(piece, found[0])} is far from all the other dates, and would fit among them "
             f"in {day(found[1] + 3)[:4]}. Correct its year, or if it is right, set "
@@ -123,6 +124,8 @@ def _covers_more(piece: Piece, step: str) -> bool:
     """Whether the numbers cover the days since the last date. If only the dates say so, ask."""
     if step not in STEP_DAYS or _is_snapshot(piece) or (piece.end != LONE).any():
         return False
+    if step != "daily" and np.diff(np.unique(piece.start)).max(initial=0) <= STEP_DAYS[step] + 1:
+        return False  # Each period has its row, though some are empty.
     days, values = _by_day(piece)
     if (turn := uneven_from(days, values, step)) is None:
         return False

@@ -13,7 +13,7 @@ import numpy as np
 from epibook.errors import InputError
 from epibook.reader import groups, measures, totals, words
 from epibook.reader.messages import listed, quoted
-from epibook.reader.options import as_column, as_keep
+from epibook.reader.options import as_column, as_keep, how
 
 LABEL = "label"
 """The role of a column that tells rows apart, of which nothing says that they are parts."""
@@ -102,6 +102,11 @@ class Adder:
             return np.asarray(np.nansum(list(columns.values()), axis=0))
         # A dimension that divides another has more labels, and must be added up first.
         for at, dimension in sorted(enumerate(self.dimensions), key=lambda d: -len(d[1].labels)):
+            first, *others = {key[at] for key in columns}
+            if dimension.labels[first] and not (others or dimension.is_whole(first)):
+                self.notes.append(
+                    f"Some series are given for {quoted(dimension.labels[first])} alone."
+                )
             split: dict[Key, dict[int, np.ndarray]] = defaultdict(dict)
             for key, values in columns.items():
                 split[(*key[:at], -1, *key[at + 1 :])][key[at]] = values
@@ -130,8 +135,6 @@ class Adder:
         name = quoted(dimension.heading) if dimension.heading else f"the headings' {dimension.role}"
         every = range(len(dimension.labels))
         if len(ids) == 1:
-            if not dimension.is_whole(ids[0]) and dimension.labels[ids[0]]:
-                self.notes.append(f"Of {name}, only {quoted(dimension.labels[ids[0]])} is given.")
             return grid[:, 0]
         whole = self._totals(dimension, ids, grid)
         rest = [at for at in range(len(ids)) if at not in whole]
@@ -236,6 +239,11 @@ class Adder:
                 held = groups.union([sets[at] for at in present])
                 added[rows] = values[rows][:, present[list(chosen)]].sum(axis=1)
                 lacking[rows] = missed[rows][:, [bool(one & ~held) for one in sets]].any(axis=1)
+        if (lacking & known.any(axis=1)).any():
+            self.notes.append(
+                "A period that lacks one of its usual parts is unknown. If no number means none, "
+                f"set {how('blanks', 'zero')}."
+            )
         nothing = np.where(np.isinf(grid).any(axis=1), np.inf, np.nan)
         return np.where(known.any(axis=1), np.where(lacking, np.inf, added), nothing)
 

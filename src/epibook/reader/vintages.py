@@ -100,7 +100,7 @@ def _across(layout: Layout, texts: Texts, options: Options, notes: list[str]) ->
             words.plain(" ".join([*block.context, Path(block.sheet.file).stem, *lowest]))
         )
         first, last = (pick(int(match["n"]) for match in matches) for pick in (min, max))
-        if first <= 1 and (said or (first == 0 and (matches[0]["lead"] or matches[0]["unit"]))):
+        if first <= 1 and (said or (first <= 0 and (matches[0]["lead"] or matches[0]["unit"]))):
             delays = [
                 np.nan if not m else last + 1 if m["open"] == ">" else int(m["n"]) for m in found
             ]

@@ -125,16 +125,17 @@ VALUE = _any(
 )  # fmt: skip
 
 RUNNING = _any(
-    "cum", "cumul*", "running(?: totals?)?", "accumulated", "(?:year )?to date", "ytd", "so far",
+    "cum", "n?cumul*", "running(?: totals?)?", "accumulated", "(?:year )?to date", "ytd", "so far",
     "since (?:the )?(?:start|beginning)", "накопич*", "накопл*",
     "нар[оа]ста*(?: підсумком| итогом)?", "кумулятив*",
     "(?:з|від) початку(?: року| пандемії| епідемії)?", "с начала(?: года| пандемии)?",
     "за весь (?:час|пер[іи]од)",
 )  # fmt: skip
-NEW = _any("new", "daily", "per day", "нов[іиы][хе]?", "за (?:добу|сутки|день)")
+NEW = _any("new", "increase", "daily", "per day", "нов[іиы][хе]?", "за (?:добу|сутки|день)")
 WEEKLY = _any("weekly", "(?:7|seven) ?days?", "за (?:тиждень|неделю|7 дн*)", "щотижн*", "еженедел*")
 TOTAL = _any(
     "(?:grand |sub ?)?totals?", "sum", "overall", "[ву]сього", "разом", "загалом", "підсумок",
+    "insgesamt",
     "итого?", "всего", "сумм?а", "загальн*", "общ(?:ее|ий|ая)",
 )  # fmt: skip
 WHOLE = _any(
@@ -213,7 +214,7 @@ PUBLISHED = _any(
 )  # fmt: skip
 DELAY = _any("delays?", "lags?", "triangle", "затримк*", "задержк*")
 DELAY_HEADING = re.compile(
-    r"(?i)(?P<lead>value|count|n|delay|lag|d)?[ _]?(?P<open>>=?)?(?P<n>\d{1,3})(?P<plus>\+)?"
+    r"(?i)(?P<lead>value|count|n|delay|lag|d)?[ _]?(?P<open>>=?)?(?P<n>-?\d{1,3})(?P<plus>\+)?"
     r"[ _]?(?P<unit>w|wk|weeks?|d|days?)?"
 )
 _SITES = "(?:hospitals|sites|providers|facilities|practices|laboratories|labs|sentinels)"
@@ -283,13 +284,20 @@ ROLES = {
     ),
     "sex": _any("sexe?", "gender", "geschlecht", "стать", "пол"),
     "age": _any("ages?", "age ?group", "alter(?:s*)?", "edad", "вік", "віков*", "возраст*"),
-    "date": _any("dates?", "daterep", "datum", "дат[аиы]", "time(?:stamp)?", "period", "пер[іи]од"),
-    "week": _any("(?:iso|epi|mmwr|year)? ?weeks?", "wk", "(?:епід)?тиж*", "недел*"),
-    "month": _any("(?:year)?months?", "міс(?:яц*)?", "мес(?:яц*)?"),
+    "date": _any("dates?", "daterep", "yyyymmdd",
+        "datum", "дат[аиы]", "time(?:stamp)?", "period", "пер[іи]од"),
+    "week": _any(
+        "(?:iso|epi|mmwr|year)? ?weeks?", "wk", "(?:kalender|melde)?woche", "semaine", "semana",
+        "settimana", "(?:епід)?тиж*", "недел*",
+    ),
+    "month": _any("(?:year)?months?", "monat", "mois", "mese?", "міс(?:яц*)?", "мес(?:яц*)?"),
     "quarter": _any("quarter", "квартал*"),
     "season": _any("season", "(?:[еэ]п[іи]д)?сезон*"),
     "day": _any("day", "день", "доба", "число"),
-    "year": _any("(?:iso|epi|mmwr)? ?years?", "yr", "рік", "роки", "год[ыа]?"),
+    "year": _any(
+        "(?:iso|epi|mmwr)? ?years?", "yr", "jahr", "ann[ée]e", "a[ñn]o", "anno", "рік", "роки",
+        "год[ыа]?",
+    ),
     "series": _any(
         "series", "indicator", "measure", "metric", "variable", "outcome", "pathogen", "disease",
         "virus", "cause", "target",

@@ -10,9 +10,10 @@ from typing import Any
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell, new_notebook
 
+from epibook import progress
 from epibook.bundle import MIME
 from epibook.data.catalogue import Source
-from epibook.errors import MissingDataError, UnsupportedError
+from epibook.errors import EpibookError, MissingDataError, UnsupportedError
 from epibook.publish import execute, pages, plan, render, stage
 from epibook.publish.config import Config
 from epibook.report.briefing import Briefing
@@ -66,6 +67,9 @@ def run(job: plan.Job) -> Chapter:
         return Chapter(job, execute.execute(job.page, job.parameters, job.name))
     except (UnsupportedError, MissingDataError) as error:
         return Chapter(job, None, str(error))
+    except EpibookError as error:  # The brief does not rest on it.
+        progress.say(f"Note: the annex lacks {job.name}. {error}")
+        return Chapter(job, None, f"This page failed. {error}")
 
 
 def sources(chapters: Mapping[str, Chapter]) -> list[Source]:
@@ -141,7 +145,8 @@ def _front(found: Briefing, simulated: bool) -> str:
         "## How the data were read" if notes(found) else "",
         bullets(notes(found)),
         "## Data quality",
-        "We looked for gaps, corrections, backlogs, weekend zeros and incomplete last periods"
+        "We looked for gaps, corrections, backlogs, placeholders, mistyped counts, changes of "
+        "boundary or coverage, and incomplete last periods"
         + ("." if faults else ", and found none."),
         bullets([fault[0].upper() + fault[1:] for fault in faults]),
     ]

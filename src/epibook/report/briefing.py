@@ -24,7 +24,7 @@ from epibook.surveillance import backtests
 from epibook.surveillance import inputs as own_surveillance
 from epibook.surveillance.forecasts import Forecaster
 from epibook.surveillance.inputs import ALL_CAUSE
-from epibook.surveillance.reported import DAY, Surveillance
+from epibook.surveillance.reported import Surveillance
 
 AHEAD_DAYS = 28
 MAX_REGIONS = 12
@@ -32,6 +32,8 @@ MAX_REGIONS = 12
 BY_INTEREST = (
     "admissions", "deaths", "icu_beds", "cases", "hospital_beds", "icu_admissions", ALL_CAUSE,
 )  # fmt: skip
+_PRESSING_WEEKS = 8
+_ROUTINE = ("correction", "skipped")
 _EXCESS_SETTINGS = ("start", "end", "reference_start", "reference_end", "exclude")
 
 
@@ -80,9 +82,24 @@ class Briefing:
 
     def recent(self, series: str) -> Recent:
         """The last complete week or, of a monthly series, month."""
-        if self.ahead and series in self.ahead.reported:
-            return recent(self.ahead.reported[series], 1)
-        return recent(own_surveillance.complete(self.series[series]), 1)
+        return recent(self.cleaned[series].counts, 1)
+
+    @cached_property
+    def cleaned(self) -> dict[str, cleaning.Cleaned]:
+        """Each series as every headline, figure and table has it."""
+        return {name: cleaning.clean(each.counts) for name, each in self.series.items()}
+
+    @property
+    def last_day(self) -> pd.Timestamp:
+        """That of the last report of any series."""
+        return max(each.last_report for each in self.cleaned.values())
+
+    def is_current(self, series: str) -> bool:
+        """Whether the present tense is true of it: no later period is left out, or in another."""
+        last, cleaned = self.recent(series).last_day, self.cleaned[series]
+        allowed = 45 if cleaned.counts.step == "monthly" else 14
+        left_out = cleaned.reported.periods["end"].iloc[-1] - last
+        return bool((self.last_day - last).days <= allowed and left_out.days < 7)
 
     @cached_property
     def what_if(self) -> dict[scenarios.Scenario, dict[str, np.ndarray]]:
@@ -113,6 +130,12 @@ class Briefing:
         usable = [name for name in names if name != ALL_CAUSE or not self.event]
         return next((name for name in usable if self.series[name].regions), None)
 
+    @property
+    def monthly(self) -> str | None:
+        """The series to show year by year, in a brief that has no forecast."""
+        names = (name for name in BY_INTEREST if name in self.series and not self.ahead)
+        return next((name for name in names if self.series[name].counts.step == "monthly"), None)
+
     def seasonal(self, series: str) -> bool:
         """Whether earlier years say what is usual, which those of a pandemic do not."""
         return self.series[series].pathogen != own_surveillance.COVID
@@ -126,9 +149,9 @@ class Briefing:
         table, parts = pd.DataFrame(), {}
         if series := self.ranked_by:
             last_day = self.recent(series).last_day
-            parts = dict(before(self.series[series], last_day + DAY).regions)
+            parts = dict(self.cleaned[series].counts.regions)
             table = by_region(parts, last_day, seasonal=self.seasonal(series))
-        if self.event and (dying := self.series[ALL_CAUSE].regions):
+        if self.event and (dying := self.cleaned[ALL_CAUSE].counts.regions):
             excess = regional_excess(self.event, dying)
             excess["p_score"] = excess["excess"] / excess["expected"].where(excess["expected"] > 0)
             excess = excess.drop(ELSEWHERE, errors="ignore")
@@ -136,6 +159,11 @@ class Briefing:
         keys = ["against", "change", "p_score", "count", "month", "beds", "total"]
         table = table.sort_values([k for k in keys if k in table], ascending=False, kind="stable")
         if series and self.ahead and series in self.ahead.reported:
+            parts = {
+                name: each.complete
+                for name, each in self.cleaned[series].regions.items()
+                if name in parts
+            }
             shown = {name: parts[name] for name in table.index[:MAX_REGIONS] if name in parts}
             table = table.join(self._regional_forecasts(series, shown, parts))
         return table.rename_axis("region")
@@ -159,33 +187,34 @@ class Briefing:
 
     def silent_regions(self, series: str) -> tuple[list[str], pd.Timestamp | None]:
         """The regions whose reports stop where the whole does, and the day to which others run."""
-        chosen = self.series[series]
-        ends = {name: each.periods["end"].iloc[-1] for name, each in chosen.regions.items()}
-        last = chosen.counts.periods["end"].iloc[-1]
+        ends = {name: each.last_report for name, each in self.cleaned[series].regions.items()}
+        last = self.cleaned[series].reported.periods["end"].iloc[-1]
         if max(ends.values(), default=last) <= last:
             return [], None
         return [name for name, end in ends.items() if end < max(ends.values())], max(ends.values())
 
     def findings(self) -> Iterator[tuple[str, str, cleaning.Finding]]:
         """Each fault of reporting, with its series and its region, which is empty for the whole."""
-        for series, chosen in self.series.items():
-            for region, counts in {"": chosen.counts, **chosen.regions}.items():
-                found = list(cleaning.clean(counts).findings)
-                if not region and (late := self._incomplete(series)):
-                    found = [*(each for each in found if each.kind != "incomplete"), late]
-                yield from ((series, region, each) for each in found)
+        for series, cleaned in self.cleaned.items():
+            for region, each in {"": cleaned, **cleaned.regions}.items():
+                yield from ((series, region, finding) for finding in each.findings)
 
-    def _incomplete(self, series: str) -> cleaning.Finding | None:
-        """The last periods that the forecast or the baseline left out."""
-        counts = self.series[series].counts
-        kept = own_surveillance.complete(self.series[series]) if self.series[series].own else counts
-        kept = self.event.counts if self.event and series == ALL_CAUSE else kept
-        late = counts.periods["start"][counts.periods["start"] > kept.periods["start"].iloc[-1]]
-        return (
-            cleaning.Finding("incomplete", counts.step, len(late), 0, late.iloc[0])
-            if len(late)
-            else None
-        )
+    def pressing(self) -> Iterator[tuple[str, cleaning.Finding, pd.DataFrame]]:
+        """The faults of the whole that a headline could have rested on, with those periods."""
+        for series, cleaned in self.cleaned.items():
+            since = cleaned.counts.periods["end"].iloc[-1] - pd.Timedelta(weeks=_PRESSING_WEEKS)
+            if series == ALL_CAUSE and self.event:
+                since = min(since, self.event.settings.first)
+            for finding in cleaned.findings:
+                rows = finding.periods[finding.periods["end"] >= since]
+                rows = finding.periods if finding.kind == "boundary" else rows
+                brief = (
+                    finding.step == "daily"
+                    and finding.kind in ("incomplete", "gap")
+                    and finding.count < 7
+                )
+                if len(rows) and finding.kind not in _ROUTINE and not brief:
+                    yield series, finding, rows
 
 
 def prepare(
@@ -225,7 +254,9 @@ def prepare(
         ahead, refusals["projections"] = None, str(error)
 
     cut = {name: before(each, day) if day else each for name, each in series.items()}
-    series = {name: each for name, each in cut.items() if len(each.counts.periods)}
+    series = {
+        name: each for name, each in cut.items() if len(cleaning.clean(each.counts).counts.periods)
+    }
     event = None
     try:
         event = excess(series[ALL_CAUSE], settings) if ALL_CAUSE in series else None

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from epibook.series import cleaning
+from epibook.series import anomalies, cleaning
 from epibook.series.counts import Counts
+from epibook.series.faults import Kind
 from epibook.surveillance.reported import DAY
 
 
@@ -15,6 +16,9 @@ from epibook.surveillance.reported import DAY
 class Recent:
     """The ``count`` of a series' last complete days, of the span ``before`` them, of the span three
     spans ``earlier``, and of the same span in a ``usual`` year. Each is NaN if it is not known.
+
+    ``dispersion`` is the series' variance over Poisson's. ``doubt`` is a fault that could explain
+    any change, and so withholds the direction.
     """
 
     last_day: pd.Timestamp
@@ -24,53 +28,79 @@ class Recent:
     earlier: float
     usual: float
     census: bool
+    dispersion: float = 1
+    doubt: Kind | None = None
 
     @property
     def direction(self) -> str:
-        """Rising, falling or level: by the last step, or else by the last three if it agrees."""
+        """Rising, falling or level: by the last step, or else by the last three if it agrees.
+
+        It is "withheld" for a doubt, and "unknown" with nothing to compare.
+        """
+        if self.doubt or np.isnan(self.count) or np.isnan([self.before, self.earlier]).all():
+            return "withheld" if self.doubt else "unknown"
 
         def sign(then: float, share: float) -> float:
             # Most of those in beds were there a week ago, so chance moves their count less.
-            chance = (1 if self.census else 2) * np.sqrt(self.count + then)
+            chance = (1 if self.census else 2) * np.sqrt(self.dispersion * (self.count + then))
             gap = self.count - then
             return float(np.sign(gap)) if abs(gap) > max(share * then, chance) else 0
 
         longer = sign(self.earlier, 0.25)
-        agrees = longer * (self.count - self.before) > -0.05 * self.before
+        noise = max(0.05 * self.before, np.sqrt(self.count + self.before))
+        agrees = not longer * (self.count - self.before) <= -noise
         return {1: "rising", -1: "falling", 0: "level"}[
             int(sign(self.before, 0.1) or longer * agrees)
         ]
 
 
 def recent(counts: Counts, weeks: int, last_day: pd.Timestamp | None = None) -> Recent:
-    """The last weeks, or the last month of a monthly series.
+    """The last weeks, or the last month of a monthly series, before any dip like a holiday's.
 
     A usual year is the median of up to ten earlier ones, and needs three.
     """
-    mended = cleaning.clean(counts).counts if counts.step == "daily" else counts
+    cleaned = cleaning.clean(counts)
+    mended, unsteady = cleaned.counts, cleaned.having("dip", "spike")
     periods, census = mended.periods, counts.series.endswith("beds")
-    last_day, monthly = last_day or periods["end"].iloc[-1], counts.step == "monthly"
+    settled = periods["end"][~periods["end"].isin(cleaned.having("dip")["end"])]
+    last_day, monthly = last_day or settled.iloc[-1], counts.step == "monthly"
     daily = periods.set_index("end")["value"] if census else mended.daily()
 
-    def total(end: pd.Timestamp) -> float:
+    def total(end: pd.Timestamp, *, steady: bool = False) -> float:
         end += pd.offsets.MonthEnd(0) if monthly else 0 * DAY
         span = end.day if monthly else 7 * weeks
         known = daily[end - (span - 1) * DAY : end]
+        if steady and weeks == 1 and unsteady["end"].isin(known.index).any():
+            return np.nan
         if census:
             return float(known.iloc[-1]) if len(known) else np.nan
         return float(known.sum()) if len(known) == span else np.nan
 
     step = pd.offsets.MonthEnd() if monthly else 7 * weeks * DAY
     years = pd.Series([total(last_day - pd.DateOffset(years=back)) for back in range(1, 11)])
+    ends = pd.date_range(end=last_day, periods=40, freq="7D")
     return Recent(
         last_day,
         last_day.day if monthly else 7 * weeks,
         total(last_day),
-        total(last_day - step),
-        total(last_day - 3 * step),
+        total(last_day - step, steady=True),
+        total(last_day - 3 * step, steady=True),
         years.median() if years.count() >= 3 else np.nan,
         census,
+        1 if monthly or weeks > 1 else anomalies.dispersion(np.array(list(map(total, ends)))),
+        _doubt(cleaned, last_day),
     )
+
+
+def _doubt(cleaned: cleaning.Cleaned, last_day: pd.Timestamp) -> Kind | None:
+    """A spike in the last period that is kept, or too few sites in any after it."""
+    for finding in cleaned.findings:
+        ends = finding.periods["end"]
+        if finding.kind == "coverage" and (ends > last_day).any():
+            return finding.kind
+        if finding.kind in ("spike", "zeros") and (ends == last_day).any():
+            return finding.kind
+    return None
 
 
 def by_region(
@@ -81,6 +111,8 @@ def by_region(
     """
     rows = {}
     for name, counts in parts.items():
+        if counts.periods.empty:
+            continue
         found = recent(counts, 4, last_day)
         rows[name] = {
             "beds"

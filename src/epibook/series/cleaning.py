@@ -2,19 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, get_args, overload
 
 import numpy as np
 import pandas as pd
 
 from epibook.results import ByPlace, Result
-from epibook.series import faults
+from epibook.series import anomalies, boundaries, faults
 from epibook.series.conversion import CountsLike, Selectable, for_each_place
 from epibook.series.counts import ALL_CAUSE, UNNAMED, Counts
 from epibook.series.faults import Kind
 
 if TYPE_CHECKING:
     import altair as alt
+
+Found = dict[Kind, np.ndarray]
+"""The size of each fault in each period."""
 
 _DAY = pd.Timedelta(days=1)
 _NOTES: dict[Kind, str] = {
@@ -26,29 +29,45 @@ _NOTES: dict[Kind, str] = {
     "backlog": "{count} far above the periods around, by {size} in all and most on {day}. A fit "
     f"takes that as a backlog, and spreads it over the {faults.BACKLOG_DAYS} days before.",
     "incomplete": "{count} too low to be complete, from {day} to the end. A fit leaves that out.",
-    "placeholder": "{count} zero where many are usual, the first on {day}. That is taken as "
-    "unknown.",
+    "placeholder": "{count} zero where many were due, or a code such as -999, the first on {day}. "
+    "That is taken as unknown.",
+    "outlier": "{count} many times the periods around, as if mistyped, and most on {day}. That is "
+    "left out. Check it: if it is true, it is an outbreak or a backlog.",
+    "spike": "{count} far above the periods around, most on {day}. That is kept, as it may be a "
+    "disaster. Check it.",
+    "slip": "{count} a jump and a fall that cancel, as when one running total is mistyped, from "
+    "{day}. They share their sum.",
+    "dip": "{count} in a dip or its rebound, as at a holiday, from {day}. No trend rests on that, "
+    "and a dip at the end is left out.",
+    "coverage": "{count} from far fewer sites than before, the first on {day}. That is left out.",
+    "boundary": "Regions merge, split or are renamed on {day}: {names}. They are taken as one.",
+    "zeros": "Every period is zero: either there was no event, or nothing was filled in.",
 }
 
 
 @dataclass(frozen=True)
 class Finding:
-    """One kind of fault: how many periods have it, its size in events, and a day to look at."""
+    """One kind of fault: how many periods have it, its size in events, and a day to look at.
+
+    ``periods`` are those periods as reported. ``names`` are the regions that it comes from.
+    """
 
     kind: Kind
     step: str
     count: int
     size: float
     day: pd.Timestamp
+    periods: pd.DataFrame = field(compare=False, repr=False)
+    names: tuple[str, ...] = ()
 
     @property
     def note(self) -> str:
         """What was found and what is done about it, in English."""
         unit = {"daily": "day", "weekly": "week", "monthly": "month"}[self.step]
         count = f"1 {unit} is" if self.count == 1 else f"{self.count:,} {unit}s are"
-        return _NOTES[self.kind].format(
-            count=count, size=f"{self.size:,.0f}", day=f"{self.day:%Y-%m-%d}"
-        )
+        names, day = ", ".join(self.names), f"{self.day:%Y-%m-%d}"
+        note = _NOTES[self.kind].format(count=count, size=f"{self.size:,.0f}", day=day, names=names)
+        return note + f" It comes from {names}." * bool(names and self.kind != "boundary")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,11 +96,30 @@ class Cleaned(Result):
         return frame[frame["start"] > kept["start"].iloc[-1]] if len(kept) else frame
 
     @property
+    def last_report(self) -> pd.Timestamp:
+        """The last day of the last period that is more than a placeholder."""
+        ends = self.reported.periods["end"]
+        real = ends[~ends.isin(self.having("placeholder")["end"])]
+        return (real if len(real) else ends).max()
+
+    @property
     def complete(self) -> Counts:
-        """The series as reported, without those. A back-test cuts it, and cleans each piece."""
-        frame = self.reported.periods
-        kept = frame.iloc[: len(frame) - len(self.incomplete)]
-        return replace(self.reported, periods=kept, provisional=0)
+        """The series as reported, less what was left out or mistyped. Late counts stay late.
+
+        A forecast is of reports, so it learns from these, and a day with no report stays zero.
+        """
+        frame = self.to_frame()
+        slipped = frame["start"].isin(self.having("slip")["start"])
+        kept = frame["cleaned"].notna()
+        if self.reported.step == "daily" and not self.reported.provisional:
+            kept |= frame["start"].isin(self.having("incomplete").query("value == 0")["start"])
+        frame["value"] = frame["reported"].mask(slipped, frame["cleaned"])
+        return replace(self.counts, periods=frame.loc[kept, ["start", "end", "value"]])
+
+    def having(self, *kinds: Kind) -> pd.DataFrame:
+        """The periods, as reported, that have any of these faults."""
+        found = [each.periods for each in self.findings if each.kind in kinds]
+        return pd.concat(found) if found else self.reported.periods.iloc[:0]
 
     def summary(self) -> dict[str, Any]:
         """The periods kept, left out and changed, and how many have each fault that was found."""
@@ -125,7 +163,9 @@ def clean(counts: CountsLike, *, final: bool = False) -> Cleaned | ByPlace[Clean
     A negative count :math:`c_t` is a correction. It is taken out of the earlier counts in
     proportion, :math:`c_s \leftarrow c_s (1 + c_t / \sum_{u<t} c_u)`, and a backlog is spread
     back in the same way. A report after unreported days is shared among them. Last periods that
-    are too low to be complete are left out. A gap stays unknown, and is never taken as zero.
+    are too low to be complete are left out, as are placeholders, mistyped counts, and periods in
+    which far fewer sites reported. A gap stays unknown, and is never taken as zero. Regions that
+    merged or split are joined. ``docs/report.md`` has each rule.
 
     It looks only at the periods that it is given, so cut a series first to see it as on an earlier
     day. Cleaning twice changes nothing.
@@ -162,72 +202,188 @@ def _clean(counts: Counts, final: bool) -> Cleaned:
     if frame.empty:
         return Cleaned(counts, counts)
     step, starts = counts.step, pd.DatetimeIndex(frame["start"])
+    regions, redrawn = _regions(counts, final)
+    values = frame["value"].to_numpy(float, copy=True)
+    found: Found = {kind: np.zeros(len(frame)) for kind in get_args(Kind)}
+    found["zeros"][:] = not values.any()
     declared = 0 if final else counts.provisional
-    regions = {
-        name: _clean(replace(part, provisional=0), final) for name, part in counts.regions.items()
-    }
-    values, found = _repair(counts, len(frame) - min(declared, len(frame)), final)
-    if not final and step != "daily":
-        found["incomplete"][starts >= _late_in_regions(counts, regions)] = True
+    found["incomplete"][max(len(frame) - declared, 0) :] = 1
     values[found["incomplete"] > 0] = np.nan
-    kept = frame.assign(value=values).dropna()
-    findings = _gaps(frame[(found["incomplete"] == 0) & _no_gap(values, found)], step) + [
-        Finding(kind, step, int(np.count_nonzero(sizes)), sizes.sum(), starts[np.argmax(sizes)])
-        for kind, sizes in found.items()
-        if sizes.any()
-    ]
+
+    _mend_entries(counts, values, found)
+    names = _mend_from_regions(counts, regions, values, found)
+    if step == "weekly" and not final and (weeks := anomalies.yearly_dip(_grid(counts, values)[0])):
+        values[-weeks:], found["dip"][-weeks:] = np.nan, 1
+    _mend_delays(counts, values, found, final)
+    if step != "daily" and not final:
+        late = (starts >= _late_in_regions(counts, regions)) & np.isfinite(values)
+        values[late], found["incomplete"][late] = np.nan, 1
+        grid, at = _grid(counts, values)
+        found["dip"] += anomalies.recent_dips(grid / _grid(counts, _lengths(frame))[0])[at]
+
+    findings = _gaps(frame, step) + redrawn
+    for kind, sizes in found.items():
+        if sizes.any():
+            day, rows = starts[np.argmax(sizes)], frame[sizes > 0]
+            where = tuple(names.get(kind, ()))
+            findings.append(Finding(kind, step, len(rows), sizes.sum(), day, rows, where))
     parts = {name: each.counts for name, each in regions.items() if len(each.counts.periods)}
-    mended = replace(counts, periods=kept, regions=parts, provisional=0)
+    mended = replace(
+        counts, periods=frame.assign(value=values).dropna(), regions=parts, provisional=0
+    )
     cleaned = Cleaned(counts, mended, tuple(findings), regions)
     object.__setattr__(mended, "cleaned", cleaned)
     return cleaned
 
 
-def _no_gap(values: np.ndarray, found: dict[Kind, np.ndarray]) -> np.ndarray:
-    return np.asarray(np.isfinite(values) | found.get("placeholder", False))
+def _grid(counts: Counts, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    grid, at = anomalies.on_grid(counts.periods, counts.step)
+    grid[at] = values
+    return grid, at
 
 
-def _repair(counts: Counts, settled: int, final: bool) -> tuple[np.ndarray, dict[Kind, np.ndarray]]:
-    """The values and each fault's size in each period. Only the first ``settled`` are used."""
-    frame, step = counts.periods.iloc[:settled], counts.step
-    reported = frame["value"].to_numpy(float)
-    lengths = (frame["end"] - frame["start"]).dt.days.to_numpy() + 1
-    values, found = reported, dict[Kind, np.ndarray]()
-    if settled:
-        values, found = faults.repair_values(reported, lengths, counts.series, step)
-    late = found.setdefault("incomplete", np.zeros(settled, bool))
-    if final:
-        values[late], late[:] = np.where(reported < 0, np.nan, reported)[late], False
-    if counts.series == ALL_CAUSE:
-        found["placeholder"] = faults.blanks(values)
-        values[found["placeholder"]] = np.nan
-        known = np.flatnonzero(np.isfinite(values))
-        if len(known) and not final:
-            kept = replace(counts, periods=frame.assign(value=values).dropna())
-            late[known[-1 - faults.short_for_the_season(kept)] + 1 :] = True
-            found["placeholder"] &= ~late
-    elif settled and step != "daily" and not final and not counts.series.endswith("beds"):
-        late[-1] |= faults.short_of_trend(values / lengths * lengths.max())
-    more = (0, len(counts.periods) - settled)
-    found = {k: np.pad(v, more, constant_values=k == "incomplete") for k, v in found.items()}
-    return np.pad(values, more), found
+def _lengths(frame: pd.DataFrame) -> np.ndarray:
+    """Each period's length, as a share of the longest."""
+    days = _days(frame)
+    return np.asarray(days / days.max())
+
+
+def _days(frame: pd.DataFrame) -> np.ndarray:
+    return np.asarray((frame["end"].to_numpy() - frame["start"].to_numpy()) // _DAY + 1)
+
+
+def _mend_entries(counts: Counts, values: np.ndarray, found: Found) -> None:
+    """In place, mend or leave out what is no true count of the whole."""
+    (grid, at), series, step = _grid(counts, values), counts.series, counts.step
+    coded = np.isin(grid, [*anomalies.SENTINELS, *[-99] * (step != "daily")])
+    slips = anomalies.slips(np.where(coded, np.nan, grid)) * (not _is_level(counts))
+    grid = np.where(coded, np.nan, grid + slips)
+    typed, spikes = anomalies.outliers(grid, series, step)
+    found["outlier"], found["spike"] = (np.where(each, grid, 0)[at] for each in (typed, spikes))
+    grid[typed] = np.nan
+    found["slip"][:] = slips[at] != 0
+    found["placeholder"][:] = (coded | anomalies.placeholders(grid, series, step))[at]
+    if counts.reporting and not counts.is_rate:
+        sites = counts.periods["start"].map(counts.reporting.periods.set_index("start")["value"])
+        thin = anomalies.thin_coverage(_grid(counts, sites.to_numpy(float))[0], step)[at]
+        found["coverage"][:] = thin & (found["placeholder"] == 0)
+    values[:] = np.where(found["placeholder"] + found["coverage"], np.nan, grid[at])
+
+
+def _mend_delays(counts: Counts, values: np.ndarray, found: Found, final: bool) -> None:
+    """In place, move late counts back, and leave out the last periods if some are still to come."""
+    known, step = np.flatnonzero(np.isfinite(values)), counts.step
+    if not len(known):
+        return
+    frame, reported = counts.periods.iloc[known], values[known]
+    mended, delays = faults.repair_values(reported, _days(frame), counts.series, step)
+    late = delays.setdefault("incomplete", np.zeros(len(known), bool))
+    delays["placeholder"] = np.isnan(mended) & ~late
+    after_gap = len(known) > 1 and frame["start"].iloc[-1] - frame["end"].iloc[-2] > 31 * _DAY
+    if final or (after_gap and counts.series != ALL_CAUSE):
+        mended[late], late[:] = np.where(reported < 0, np.nan, reported)[late], False
+    elif counts.series == ALL_CAUSE and not late.all():
+        kept = replace(counts, periods=frame[~late].assign(value=mended[~late]))
+        late[len(kept.periods) - faults.short_for_the_season(kept) :] = True
+    elif step != "daily" and not _is_level(counts):
+        late[-1] |= faults.short_of_trend(mended / _lengths(frame))
+    values[known] = np.where(late, np.nan, mended)
+    for kind, sizes in delays.items():
+        found[kind][known] += sizes
+
+
+def _is_level(counts: Counts) -> bool:
+    return counts.is_rate or counts.series.endswith("beds")
+
+
+def _regions(counts: Counts, final: bool) -> tuple[dict[str, Cleaned], list[Finding]]:
+    """Each region cleaned, with those whose boundaries changed joined into one."""
+    parts = {name: part for name, part in counts.regions.items() if len(part.periods)}
+    regions = {name: _clean(part, final) for name, part in parts.items()}
+    if not regions or counts.is_rate:
+        return regions, []
+    table = pd.DataFrame({name: _by_period(part) for name, part in parts.items()}).sort_index()
+    for name, each in regions.items():  # A region that is no more may be carried on as zeros.
+        table.loc[table.index.get_level_values("end") > each.last_report, name] = np.nan
+    joined, findings = {name: {name: None} for name in parts}, []
+    for change in boundaries.changes(table):
+        group = {name: None for changed in change.names for name in joined[changed]}
+        joined |= dict.fromkeys(group, group)
+        row = table.index[[change.row]].to_frame(index=False).assign(value=np.nan)
+        findings.append(Finding("boundary", counts.step, 1, 0, row["start"][0], row, change.names))
+    table = boundaries.filled(table) if findings else table
+    for names in {tuple(group) for group in joined.values() if len(group) > 1}:
+        total = table[list(names)].sum(axis=1, skipna=False).dropna().rename("value").reset_index()
+        name = " + ".join(names)
+        regions = {key: each for key, each in regions.items() if key not in names}
+        one = replace(parts[names[0]], place=name, territory=name, periods=total, regions={})
+        regions[name] = _clean(replace(one, reporting=None), final)
+    return regions, findings
+
+
+def _by_period(counts: Counts) -> pd.Series:
+    return counts.periods.set_index(["start", "end"])["value"]
+
+
+def _mend_from_regions(
+    counts: Counts, regions: Mapping[str, Cleaned], values: np.ndarray, found: Found
+) -> dict[Kind, list[str]]:
+    """In place, treat the whole as a region was treated, where that region's fault moves it by a
+    twentieth and more than chance. Returns those regions, by kind of fault.
+    """
+    names: dict[Kind, list[str]] = {}
+    kinds: tuple[Kind, ...] = ("outlier", "placeholder", "coverage", "slip", "spike")
+    faulty = [
+        (name, each, finding)
+        for name, each in regions.items()
+        for finding in each.findings
+        if finding.kind in kinds and not counts.is_rate
+    ]
+    if not faulty:
+        return names
+    whole = _by_period(counts)
+    table = pd.DataFrame({name: _by_period(each.reported) for name, each in regions.items()})
+    beyond = whole - table.reindex(whole.index).sum(axis=1)
+    errors = {kind: np.zeros(len(whole)) for kind in kinds}
+    for name, each, finding in faulty:
+        raw = table[name].reindex(whole.index)
+        hit = whole.index.get_level_values("start").isin(finding.periods["start"])
+        likely = _by_period(each.counts).reindex(whole.index).mask(hit).reset_index(drop=True)
+        error = raw - likely.interpolate(limit_direction="both").to_numpy()
+        # The file's own total may be free of the fault.
+        hit &= (beyond - beyond.median()).abs() < error.abs() / 2
+        errors[finding.kind] += error.where(hit, 0).to_numpy()
+        if (error.abs() > 0.02 * whole.abs())[hit].any():
+            names.setdefault(finding.kind, []).append(name)
+    for kind, error in errors.items():
+        true = np.abs(whole.to_numpy() - error)
+        moved = np.abs(error) > np.maximum(true / 20, np.sqrt(true))
+        moved &= np.isfinite(values) & (found[kind] == 0)
+        found[kind][moved] = 1
+        if kind != "spike":
+            values[moved] = true[moved] if kind == "slip" else np.nan
+            found["spike"][moved] = 0
+    return names
 
 
 def _late_in_regions(counts: Counts, regions: Mapping[str, Cleaned]) -> pd.Timestamp:
     """The day from which regions that make up a tenth of the whole are incomplete, or NaT."""
+    recent = counts.periods.iloc[-9:]
     late = sorted(
-        (each.incomplete["start"].iloc[0], each.reported.periods["value"].iloc[-9:].sum())
+        (found["start"].min(), each.reported.periods["value"].iloc[-9:].sum())
         for each in regions.values()
-        if len(each.incomplete)
+        if len(found := each.having("incomplete")) and found["end"].max() >= recent["start"].min()
     )
-    enough = np.cumsum([size for _, size in late]) >= counts.periods["value"].iloc[-9:].sum() / 10
+    enough = np.cumsum([size for _, size in late]) >= recent["value"].sum() / 10
     return late[np.argmax(enough)][0] if enough.any() else pd.NaT
 
 
 def _gaps(frame: pd.DataFrame, step: str) -> list[Finding]:
-    holes = (frame["start"].shift(-1) - frame["end"]).dt.days.fillna(1) - 1
-    if not (holes > 0).any():
+    starts, ends = (frame[side].to_numpy("datetime64[D]") for side in ("start", "end"))
+    if (starts[1:] <= ends[:-1] + 1).all():
         return []
-    length = {"daily": 1, "weekly": 7, "monthly": 30.4}[step]
-    count = int((holes[holes > 0] / length).round().clip(lower=1).sum())
-    return [Finding("gap", step, count, 0, frame["end"][holes > 0].iloc[0] + _DAY)]
+    holes = pd.DataFrame({"start": frame["end"] + _DAY, "end": frame["start"].shift(-1) - _DAY})
+    holes = holes[holes["end"] >= holes["start"]].assign(value=np.nan)
+    days = (holes["end"] - holes["start"]).dt.days + 1
+    count = int((days / {"daily": 1, "weekly": 7, "monthly": 30.4}[step]).round().clip(1).sum())
+    return [Finding("gap", step, count, 0, holes["start"].iloc[0], holes)] if count else []

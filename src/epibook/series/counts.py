@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -74,7 +75,7 @@ class Counts:
         """Whether it is a rate or a proportion, which is never added up or taken for a count."""
         return is_rate(self.series)
 
-    @property
+    @cached_property
     def step(self) -> str:
         """How often the counts come: "daily", "weekly" or "monthly"."""
         days = self._days().max()

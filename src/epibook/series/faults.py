@@ -1,13 +1,16 @@
-"""The tests by which `cleaning.clean` finds each fault of reporting."""
+"""Counts that came late: how `cleaning.clean` finds and repairs them."""
 
 from typing import Literal
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from epibook.series.counts import Counts, absorb
+from epibook.series.counts import ALL_CAUSE, Counts, absorb, is_rate
 
-Kind = Literal["gap", "correction", "skipped", "backlog", "incomplete", "placeholder"]
+Kind = Literal[
+    "gap", "correction", "skipped", "backlog", "incomplete", "placeholder", "outlier", "spike",
+    "slip", "dip", "coverage", "boundary", "zeros",
+]  # fmt: skip
 
 MIN_MISSED = 6.0
 """Zeros are unreported days only if they should have held this many: by chance, 1 time in 400."""
@@ -17,8 +20,6 @@ BACKLOG_DAYS = 90
 """How far back a backlog is spread."""
 SHORTFALL = 0.1
 """A last period of deaths is incomplete if it is this share, and two Poisson SDs, under usual."""
-BUSY = 20
-"""Where a period usually has this many deaths, a zero is no count."""
 
 _TAIL = {"daily": 28, "weekly": 8, "monthly": 3}
 
@@ -31,13 +32,13 @@ def repair_values(
     This is `clean` on arrays, less its keener tests of the last periods: a back-test's weeks have
     long been complete.
     """
-    if series.endswith("beds"):  # A census has no backlog, and a zero among many is a gap.
+    if series.endswith("beds") or is_rate(series):  # No backlog, and a zero among many is a gap.
         unknown = (reported < 0) | ((reported == 0) & (_busy(reported, 7) >= 4 * MIN_MISSED))
         return np.where(unknown, np.nan, reported), {}
     values = absorb(reported)
     skipped, late = _share_skipped(values) if step == "daily" else np.zeros((2, len(values)), bool)
     backlog, complete = np.zeros(len(values)), len(values) - late.sum()
-    if series == "all_cause_deaths":  # A spike here is a heat wave or a disaster.
+    if series == ALL_CAUSE:  # A spike here is a heat wave or a disaster.
         late[:complete] = _short_of_steady((values / lengths)[:complete])
     else:
         backlog[:complete] = _spread_backlogs(values[:complete], step)
@@ -154,9 +155,3 @@ def short_for_the_season(counts: Counts) -> int:
     usual *= min(np.median(values[:-tail] / usual[:-tail]), 1)
     short = values < (1 - SHORTFALL) * usual - 2 * np.sqrt(usual)
     return int(np.logical_and.accumulate(short[::-1][:tail]).sum())
-
-
-def blanks(values: np.ndarray) -> np.ndarray:
-    """Zeros in a steady and busy series, unless the next period makes up for them."""
-    usual = np.nanmedian(values) if np.isfinite(values).any() else 0
-    return np.asarray((values == 0) & ~(np.roll(values, -1) > 1.5 * usual) & (usual >= BUSY))

@@ -182,7 +182,7 @@ def rolling(
     """
     parts = []
     for origin in origins:
-        then = forecaster.on(origin)
+        then = forecaster.on(origin, regions=False)
         for model in models:
             with contextlib.suppress(UnsupportedError):
                 ends, quantiles = then.forecast(series, origin, model, week_end).by_week()

@@ -143,9 +143,9 @@ class Forecaster:
         self._members: dict[tuple[str, pd.Timestamp], dict[str, np.ndarray]] = {}
         self._renewal_fits: dict[pd.Timestamp, renewal.RenewalFit | None] = {}
 
-    def on(self, day: pd.Timestamp) -> "Forecaster":
+    def on(self, day: pd.Timestamp, *, regions: bool = True) -> "Forecaster":
         """The forecaster of the series as they stood on that day. See `Surveillance.on`."""
-        then = self.known.on(day)
+        then = self.known.on(day, regions=regions)
         return self if then is self.known else Forecaster(then, self.days, self.seed)
 
     def forecast(

@@ -1,15 +1,17 @@
 """A user's files as the series to forecast, joined to the public ones if they are of COVID-19."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+
+import pandas as pd
 
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.reader import select
 from epibook.reader.dataset import Dataset
 from epibook.reader.options import how
-from epibook.series import places
+from epibook.series import cleaning, places
 from epibook.series.counts import Counts
 from epibook.surveillance import reported
 from epibook.surveillance.reported import Surveillance
@@ -53,14 +55,22 @@ def gather(
     notes += [
         reported.left_out(name, kept.periods["end"].iloc[-1])
         for name, (kept,) in sources_by_name.items()
-        if len(kept.periods) < len(mine[name].counts.periods)
+        if kept.periods["end"].max() < mine[name].counts.periods["end"].max()
     ]
     notes = [*dict.fromkeys(note for each in mine.values() for note in each.notes), *notes]
+    own = {name: each.counts for name, each in mine.items()}
     if COVID not in pathogens or pathogens - {COVID, None}:
-        return Surveillance(first.name, sources_by_name, notes=tuple(notes)), mine
+        return Surveillance(first.name, sources_by_name, None, tuple(notes), own), mine
     people, said = reported.population_or_example(first.place, options.population)
     others = {} if theirs is None or options.combine == "replace" else theirs.sources
-    return Surveillance(first.name, {**others, **sources_by_name}, people, (*notes, *said)), mine
+    return Surveillance(
+        first.name, {**others, **sources_by_name}, people, (*notes, *said), own
+    ), mine
+
+
+def day_after(series: Iterable[select.Chosen]) -> pd.Timestamp:
+    """The day after the last report. A template's future zeros are no reports."""
+    return max(cleaning.clean(each.counts).last_report for each in series) + reported.DAY
 
 
 def complete(chosen: select.Chosen) -> Counts:

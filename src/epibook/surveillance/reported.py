@@ -58,11 +58,14 @@ class Surveillance:
         """The place in a table of forecasts: its code or its name or, if it has none, "Total"."""
         return next(each[0].place for each in self.sources.values() if each) or "Total"
 
-    def on(self, day: pd.Timestamp) -> "Surveillance":
+    def on(self, day: pd.Timestamp, *, regions: bool = True) -> "Surveillance":
         """As it stood on that day: the user's series in the vintage of the time, less the periods
         that then looked incomplete. It is this same object if that changes nothing.
+
+        Without ``regions``, which is far quicker, only the faults that show in the whole are found.
         """
-        then = {name: complete(counts.before(day)) for name, counts in self.own.items()}
+        own = {name: c if regions else replace(c, regions={}) for name, c in self.own.items()}
+        then = {name: complete(replace(c, ages={}).before(day)) for name, c in own.items()}
         if all(c.periods.equals(self.sources[n][0].before(day).periods) for n, c in then.items()):
             return self
         return replace(self, sources={**self.sources, **{n: (c,) for n, c in then.items()}})
@@ -120,10 +123,8 @@ class Surveillance:
 
 
 def complete(counts: Counts) -> Counts:
-    """A series without its incomplete last periods. The rest is cleaned for each forecast."""
-    if counts.periods.empty or (counts.step == "daily" and not counts.provisional):
-        return counts
-    return cleaning.clean(counts).complete
+    """A series without what is incomplete or mistyped. Late counts are mended for each forecast."""
+    return cleaning.clean(counts).complete if len(counts.periods) else counts
 
 
 def public(
@@ -208,8 +209,8 @@ def warnings(known: Surveillance, series: str, as_of: pd.Timestamp, week_end: in
 def left_out(series: str, last: pd.Timestamp) -> str:
     """The note on the periods after ``last``, which are incomplete."""
     return (
-        f"The {words(series)} after {last:%Y-%m-%d} are too low to be complete, so the forecast "
-        "does not use them."
+        f"The {words(series)} after {last:%Y-%m-%d} are too low to be complete, or are faulty, so "
+        "the forecast does not use them."
     )
 
 

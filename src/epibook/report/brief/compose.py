@@ -27,7 +27,6 @@ def brief(
     """All that there is to say. `shorter` cuts it to fit."""
     place = say.place(found.place) if found.place else short(found.name)
     place = say(f"title.{NAMELESS[found.name]}") if found.name in NAMELESS else place
-    last = max(each.counts.periods["end"].iloc[-1] for each in found.series.values())
     points = list(findings.points(found, say))
     points += [Point("", say("caveat.bare"), small=True)] * bare_deaths
     others = findings.of_chapters(chapters, say, forecast=found.ahead is not None)
@@ -45,6 +44,7 @@ def brief(
     second: list[Block] = [
         *_changes(changes, say),
         *tables.regions(found, say, MAX_REGIONS),
+        *tables.years(found, say),
         *tables.what_if(found, say),
         *[Heading(say("h.further"))] * bool(further),
         *further,
@@ -56,7 +56,7 @@ def brief(
     return Brief(
         say.code,
         short(title, 120) if title else say("title", place=place),
-        say("subtitle.own", day=say.day(last)) if found.own else say("subtitle.public"),
+        say("subtitle.own", day=say.day(found.last_day)) if found.own else say("subtitle.public"),
         say("simulated") if simulated else "",
         [[_tidy(block) for block in page] for page in (first, second)],
         say("footer", version=epibook.__version__),

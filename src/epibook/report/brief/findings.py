@@ -10,6 +10,7 @@ from epibook.projections import scenarios
 from epibook.report.brief.blocks import Point
 from epibook.report.brief.language import Language, messages, rough
 from epibook.report.briefing import AHEAD_DAYS, BY_INTEREST, Briefing
+from epibook.series.steps import STEP_DAYS
 from epibook.stats.intervals import Estimate
 from epibook.surveillance.inputs import ALL_CAUSE
 from epibook.surveillance.reported import DAY
@@ -31,6 +32,7 @@ def points(found: Briefing, say: Language) -> Iterator[Point]:
     yield from _excess(found, say)
     yield from _regions(found, say)
     yield from _silent(found, say)
+    yield from _faults(found, say)
 
 
 def series_name(found: Briefing, series: str, say: Language) -> str:
@@ -72,7 +74,10 @@ def _series(found: Briefing, name: str, say: Language, *, spare: bool) -> Iterat
     if np.isfinite(recent.usual) and found.seasonal(name):
         usual = rough(Estimate(recent.usual, 0, 2 * recent.usual)).value
         said.append(say("usual", usual=say.number(usual)))
-    if found.ahead and name in found.ahead.reported:
+    if recent.doubt == "zeros":
+        yield Point(say("all_zero", series=series_name(found, name, say)), say("f.zeros"))
+        return
+    if found.ahead and name in found.ahead.reported and recent.doubt != "coverage":
         start, total = found.ahead.as_of, found.expected(name)
         days, count = (
             say.days(start, start + (AHEAD_DAYS - 1) * DAY),
@@ -81,19 +86,22 @@ def _series(found: Briefing, name: str, say: Language, *, spare: bool) -> Iterat
         said.append(
             say("ahead.beds" if census else "ahead", days=days, count=count, span=say.span(total))
         )
-    if name == found.lead and name in found.record.index:
-        said.append(say("standing", held=say.percent(found.record.loc[name, "covered_95"])))
-    periods = found.series[name].counts.periods
+        if name == found.lead and name in found.record.index:
+            said.append(say("standing", held=say.percent(found.record.loc[name, "covered_95"])))
+    periods = found.cleaned[name].counts.periods
     if not said:
         days, total = say.days(periods["start"].iloc[0], periods["end"].iloc[-1]), periods["value"]
         count = say.count(total.max() if census else total.sum(), name)
         said.append(say("in_all.beds" if census else "in_all", days=days, count=count))
-    trend = recent.direction if np.isfinite(recent.count + recent.before) else "unknown"
-    yield Point(say(trend, series=series_name(found, name, say)), " ".join(said), spare)
+    trend = recent.direction
+    trend += ".past" * (trend not in ("unknown", "withheld") and not found.is_current(name))
+    lead = say(trend, series=series_name(found, name, say), day=say.day(recent.last_day))
+    yield Point(lead, " ".join(said), spare)
 
 
 def _reproduction(found: Briefing, say: Language) -> Iterator[Point]:
-    if found.ahead and (r := found.ahead.latest_r):
+    doubted = found.lead and found.recent(found.lead).doubt
+    if found.ahead and not doubted and (r := found.ahead.latest_r):
         value, lo, hi = (say.number(each, 2) for each in vars(r).values())
         trend = "rising" if r.lo > 1 else "falling" if r.hi < 1 else "level"
         yield Point(say(f"r.{trend}"), say("r", value=value, span=say("span", lo=lo, hi=hi)))
@@ -119,10 +127,17 @@ def _capacity(found: Briefing, say: Language) -> Iterator[Point]:
 def _excess(found: Briefing, say: Language) -> Iterator[Point]:
     if event := found.event:
         excess, expected = event.total.excess, event.total.expected
+        level = "above" if excess.lo > 0 else "below" if excess.hi < 0 else "level"
+        if event.total.deaths == 0:
+            return
+        if found.cleaned[ALL_CAUSE].having("spike")["end"].isin(event.days).any():
+            level = "doubtful" if level == "above" else level
+        lacking = (event.days[-1] - event.days[0]).days + 1 - len(event.days)
         yield Point(
-            say(f"excess.{'above' if excess.lo > 0 else 'below' if excess.hi < 0 else 'level'}"),
+            say(f"excess.{level}"),
             say(
-                "excess",
+                "excess.partial" if lacking else "excess",
+                lacking=say.count(lacking, "daily"),
                 days=say.days(event.days[0], event.days[-1]),
                 deaths=say.count(event.total.deaths, "deaths"),
                 expected=say.number(rough(expected).value),
@@ -136,7 +151,10 @@ def _excess(found: Briefing, say: Language) -> Iterator[Point]:
 def _regions(found: Briefing, say: Language) -> Iterator[Point]:
     rows, lead, detail = found.regions, "", ""
     key = next((k for k in ("against", "change") if k in rows and rows[k].count() > 1), None)
-    if key and rows[key].max() > {"against": 1.25, "change": 0.25}[key]:
+    doubted = found.ranked_by and (
+        found.recent(found.ranked_by).doubt or not found.is_current(found.ranked_by)
+    )
+    if key and not doubted and rows[key].max() > {"against": 1.25, "change": 0.25}[key]:
         value, series = rows[key].max(), in_sentence(say(f"s.{found.ranked_by}"), say)
         lead = say(f"regions.{key}", region=short(rows[key].idxmax()))
         numbers = {"ratio": say.number(value, 1), "change": say.percent(value, sign=True)}
@@ -166,6 +184,33 @@ def _silent(found: Briefing, say: Language) -> Iterator[Point]:
             end = say.day(chosen.counts.periods["end"].iloc[-1])
             detail = say("silent.detail", regions=say.listing(named), day=say.day(last))
             yield Point(say("silent", series=say(f"s.{series}"), day=end), detail)
+
+
+def _faults(found: Briefing, say: Language) -> Iterator[Point]:
+    """The faults that bear on the headlines. The same fault of several series is said once."""
+    series_of: dict[str, list[str]] = {}
+    for series, finding, rows in found.pressing():
+        row = (
+            rows.loc[rows["value"].idxmax()]
+            if finding.kind in ("outlier", "spike")
+            else rows.iloc[0]
+        )
+        days = (rows["end"] - rows["start"]).dt.days.sum() + len(rows)
+        count = round(days / STEP_DAYS[finding.step]) if finding.kind == "gap" else len(rows)
+        text = say(
+            f"f.{finding.kind}",
+            count=say.count(max(count, 1), finding.step),
+            first=say.day(row["start"]),
+            day=say.day(row["end"]),
+            value=say.number(row["value"]),
+            regions=say.listing(map(short, finding.names[:6])),
+        )
+        if finding.names and finding.kind != "boundary":
+            text += " " + say("f.from", regions=say.listing(map(short, finding.names[:3])))
+        if finding.kind != "zeros":
+            series_of.setdefault(text, []).append(say(f"s.{series}"))
+    for number, (text, names) in enumerate(series_of.items()):
+        yield Point(say("f.lead", series=lowered(names, say)), text, spare=number > 2, small=True)
 
 
 def of_chapters(chapters: Summaries, say: Language, *, forecast: bool) -> Iterator[Point]:

@@ -1,6 +1,6 @@
 # The brief's wording. The Ukrainian is model-written, and keeps each number's noun in the nominative.
 # n: a noun's plural forms. s: a series. p: a pathogen. h: a heading. c, t: a figure's or a table's
-# caption. l: a label in a chart. k: a column. q: data quality. m: a measure.
+# caption. l: a label in a chart. k: a column. q: data quality. f: a fault. m: a measure.
 year:
   en: ''
   uk:  р.
@@ -197,6 +197,93 @@ falling:
 level:
   en: '{series} show no clear change.'
   uk: '{series}: без чіткої тенденції.'
+rising.past:
+  en: '{series} were rising up to {day}.'
+  uk: '{series}: зростання станом на {day}.'
+falling.past:
+  en: '{series} were falling up to {day}.'
+  uk: '{series}: зниження станом на {day}.'
+level.past:
+  en: '{series} showed no clear change up to {day}.'
+  uk: '{series}: без помітних змін станом на {day}.'
+withheld:
+  en: '{series}: no trend is given, because of a fault in the data.'
+  uk: '{series}: тенденцію не наведено через ваду в даних.'
+all_zero:
+  en: '{series}: the file holds nothing but zeros.'
+  uk: '{series}: у файлі самі нулі.'
+excess.doubtful:
+  en: Whether more people died than expected depends on a count that needs checking.
+  uk: Чи померло більше людей, ніж очікувалося, залежить від числа, яке треба перевірити.
+excess.partial:
+  en: '{days}, the data lack {lacking}. The other days had {deaths}, where about {expected} were expected.
+    Their excess is {excess} ({span}), or {share}.'
+  uk: '{days} у даних є пропуск: {lacking}. За решту днів: {deaths}, очікувалося близько {expected}. Надлишок
+    за ці дні: {excess} ({span}), або {share}.'
+f.lead:
+  en: Check the {series}.
+  uk: 'Перевірте дані: {series}.'
+f.from:
+  en: It comes from {regions}.
+  uk: 'Звідки: {regions}.'
+f.gap:
+  en: There is a gap of {count} in all, the first from {first}.
+  uk: 'Пропуски: загалом {count}, перший з {first}.'
+f.backlog:
+  en: The report for {day} looks like a backlog, and is spread over the weeks before.
+  uk: Звіт за {day} схожий на накопичені повідомлення, тож його розподілено на попередні тижні.
+f.incomplete:
+  en: From {first} the counts look incomplete ({count}), and are left out.
+  uk: З {first} дані схожі на неповні ({count}), тож їх не враховано.
+f.placeholder:
+  en: 'Zeros or codes such as -999 are taken as unknown: {count}, the first from {first}.'
+  uk: 'Нулі або коди на зразок -999 вважаємо невідомими значеннями: {count}, уперше з {first}.'
+f.outlier:
+  en: The count of {value} for {day} is an outlier that looks mistyped, and is left out. If it is true,
+    it needs attention.
+  uk: Число {value} за {day} схоже на помилку введення, і його не враховано. Якщо воно правильне, воно
+    потребує уваги.
+f.spike:
+  en: The count of {value} for {day} is far above those around it. It is kept, as it may be a disaster.
+  uk: Число {value} за {day} значно більше за сусідні. Його залишено, бо це може бути лихо.
+f.slip:
+  en: A jump and a fall from {first} cancel, as when one running total is mistyped. They share their sum.
+  uk: Стрибок і спад з {first} взаємно гасяться, як буває через помилку в накопиченому підсумку. Їхню
+    суму поділено порівну.
+f.dip:
+  en: From {first} there is a dip like a holiday's, and no trend rests on it.
+  uk: З {first} є провал, як у свята, і тенденція на ньому не ґрунтується.
+f.coverage:
+  en: 'Coverage fell: from {first} far fewer hospitals or sites were reporting. Those counts are left
+    out ({count}).'
+  uk: 'Охоплення впало: з {first} звітувало значно менше закладів. Ці дані не враховано ({count}).'
+f.boundary:
+  en: 'Regions merge, split or are renamed on {first}: {regions}. They are taken as one.'
+  uk: 'З {first} регіони об’єднано, поділено або перейменовано: {regions}. Їх враховано як один.'
+f.zeros:
+  en: Either there was no event, or nothing was filled in.
+  uk: Або подій не було, або таблицю не заповнено.
+h.years:
+  en: Year by year
+  uk: За роками
+sheet.years:
+  en: Years
+  uk: Роки
+k.year:
+  en: Year
+  uk: Рік
+t.years:
+  en: '{series}, by month. A dash is a month that is unknown or left out.'
+  uk: '{series}, за місяцями. Риска означає невідомий або не врахований місяць.'
+sheet.trend:
+  en: Trend
+  uk: Тенденція
+l.yearly:
+  en: In 12 months
+  uk: За 12 місяців
+c.trend:
+  en: Deaths in the twelve months to each date, which shows the trend without the seasons.
+  uk: 'Смерті за дванадцять місяців до кожної дати: тенденція без сезонності.'
 unknown:
   en: '{series}: too little data for a trend.'
   uk: '{series}: даних для визначення тенденції замало.'
@@ -601,6 +688,54 @@ q.skipped.done:
 q.incomplete.done:
   en: Left out
   uk: Не враховано
+q.placeholder:
+  en: Placeholders
+  uk: Заповнювачі
+q.placeholder.done:
+  en: Taken as unknown
+  uk: Вважаємо невідомими
+q.outlier:
+  en: Mistyped counts
+  uk: Помилки введення
+q.outlier.done:
+  en: Left out
+  uk: Не враховано
+q.spike:
+  en: Spikes
+  uk: Сплески
+q.spike.done:
+  en: Kept
+  uk: Залишено
+q.slip:
+  en: Slips in a running total
+  uk: Помилки в накопиченому підсумку
+q.slip.done:
+  en: Evened out
+  uk: Вирівняно
+q.dip:
+  en: Dips
+  uk: Провали
+q.dip.done:
+  en: No trend rests on them
+  uk: Не впливають на тенденцію
+q.coverage:
+  en: Low coverage
+  uk: Низьке охоплення
+q.coverage.done:
+  en: Left out
+  uk: Не враховано
+q.boundary:
+  en: Changes of boundary
+  uk: Зміни меж
+q.boundary.done:
+  en: Regions taken as one
+  uk: Регіони враховано як один
+q.zeros:
+  en: Nothing but zeros
+  uk: Самі нулі
+q.zeros.done:
+  en: Kept
+  uk: Залишено
 q.none:
   en: None
   uk: Немає

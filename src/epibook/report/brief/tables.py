@@ -57,6 +57,26 @@ def regions(found: Briefing, say: Language, most: int) -> Iterator[Block]:
     )
 
 
+def years(found: Briefing, say: Language) -> Iterator[Block]:
+    """A monthly series' last years side by side. A year's total needs all of its months."""
+    if (name := found.monthly) is None:
+        return
+    months = found.cleaned[name].counts.periods
+    rows = months.assign(year=months["start"].dt.year, month=months["start"].dt.month)
+    rows = rows.pivot_table("value", "year", "month").reindex(columns=range(1, 13)).iloc[-6:]
+    rows["total"] = rows.sum(axis=1, skipna=False)
+    names = [say.locale.months["stand-alone"]["abbreviated"][month] for month in range(1, 13)]
+    yield Heading(say("h.years"))
+    yield Table(
+        say("sheet.years"),
+        say("t.years", series=series_name(found, name, say)),
+        [say("k.year"), *names, say("k.total")],
+        [[str(year), *map(say.number, row)] for year, row in rows.iterrows()],
+        [0.9, *[1] * 12, 1.25],
+        rows.set_axis([*names, "total"], axis=1).reset_index(),
+    )
+
+
 def what_if(found: Briefing, say: Language) -> Iterator[Block]:
     """The scenarios that the user asked for."""
     if found.ahead is None or len(found.what_if) < 2:
@@ -112,9 +132,9 @@ def record(found: Briefing, say: Language) -> Iterator[Block]:
 
 
 def data_quality(found: Briefing, say: Language) -> Iterator[Block]:
-    """Each kind of fault, whether or not there was any."""
-    every, cells = [each for each in found.findings() if each[2].kind != "placeholder"], []
-    for kind in get_args(checks.Kind)[:5]:
+    """The commonest kinds of fault, whether or not there was any, and others that were found."""
+    every, cells = list(found.findings()), []
+    for kind in dict.fromkeys([*get_args(checks.Kind)[:5], *(each.kind for *_, each in every)]):
         faults = [(series, region, each) for series, region, each in every if each.kind == kind]
         whole = [
             f"{say(f's.{series}')}: {say.count(each.count, each.step)}"
