@@ -32,3 +32,10 @@ def test_months_are_compared_whole_and_a_usual_year_is_the_median():
         Counts("x", "cases", periods(end.to_period("M").start_time, end, values), "", ""), 1
     )
     assert [found.count, found.before, found.usual] == pytest.approx([26, 7, 23.5])
+
+
+def test_a_short_month_is_no_fall():
+    months = pd.period_range("2024-01", "2026-02", freq="M")
+    values = 1000 * months.days_in_month * np.where(months.month == 2, 0.98, 1)
+    counts = Counts("x", "cases", periods(months.start_time, months.end_time.normalize(), values))
+    assert recent(counts, 1).direction == "level"

@@ -97,10 +97,9 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument("--countries", metavar="LIST", help=_COUNTRIES)
         sub.add_argument(
             "--target",
-            default="deaths",
             metavar="LIST",
-            help="deaths (the default), cases, admissions, icu_admissions, hospital_beds, "
-            "icu_beds or all_cause_deaths",
+            help="deaths, cases, admissions, icu_admissions, hospital_beds, icu_beds or "
+            "all_cause_deaths (default: deaths, or a file's only series)",
         )
         sub.add_argument("--model", default="ensemble", metavar="NAME", help=models)
         sub.add_argument("--week-end", default="saturday", metavar="DAY", help="default: saturday")
@@ -205,11 +204,11 @@ def _report(options: argparse.Namespace) -> None:
 
 
 def _request(options: argparse.Namespace, config: "Config") -> "Request":
-    from epibook.cli.forecast import Request
+    from epibook.cli.forecast import Request, default_target
 
     return Request(
         options.countries or config.country,
-        options.target,
+        options.target or default_target(config.inputs, config.reading),
         options.out,
         options.model,
         options.week_end,

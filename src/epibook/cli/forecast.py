@@ -19,7 +19,7 @@ from epibook.publish import record, workers
 from epibook.publish.destination import Destination
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
-from epibook.series.counts import SERIES
+from epibook.series.counts import SERIES, UNNAMED
 from epibook.surveillance import backtests, forecasts, reported
 from epibook.surveillance.forecasts import WEEKDAYS
 from epibook.surveillance.inputs import gather
@@ -49,6 +49,12 @@ class Request:
     reading: Mapping[str, Any] = field(default_factory=dict)
     jobs: int | None = None
     scheduler: str | None = None
+
+
+def default_target(inputs: Sequence[str], reading: Mapping[str, Any]) -> str:
+    """The files' only series, or else deaths."""
+    kinds = {each.name for each in Dataset.of(inputs, reading).held.series} if inputs else set()
+    return kinds.pop() if len(kinds) == 1 and UNNAMED not in kinds else "deaths"
 
 
 def forecast(request: Request, as_of: str | None) -> None:

@@ -18,7 +18,7 @@ class Recent:
     spans ``earlier``, and of the same span in a ``usual`` year. Each is NaN if it is not known.
 
     ``dispersion`` is the series' variance over Poisson's. ``doubt`` is a fault that could explain
-    any change, and so withholds the direction.
+    any change, and so withholds the direction. ``stretch`` brings the earlier months to this length.
     """
 
     last_day: pd.Timestamp
@@ -30,6 +30,7 @@ class Recent:
     census: bool
     dispersion: float = 1
     doubt: Kind | None = None
+    stretch: tuple[float, float] = (1, 1)
 
     @property
     def direction(self) -> str:
@@ -46,12 +47,10 @@ class Recent:
             gap = self.count - then
             return float(np.sign(gap)) if abs(gap) > max(share * then, chance) else 0
 
-        longer = sign(self.earlier, 0.25)
-        noise = max(0.05 * self.before, np.sqrt(self.count + self.before))
-        agrees = not longer * (self.count - self.before) <= -noise
-        return {1: "rising", -1: "falling", 0: "level"}[
-            int(sign(self.before, 0.1) or longer * agrees)
-        ]
+        before, earlier = np.multiply([self.before, self.earlier], self.stretch)
+        longer, noise = sign(earlier, 0.25), max(0.05 * before, np.sqrt(self.count + before))
+        agrees = not longer * (self.count - before) <= -noise
+        return {1: "rising", -1: "falling", 0: "level"}[int(sign(before, 0.1) or longer * agrees)]
 
 
 def recent(counts: Counts, weeks: int, last_day: pd.Timestamp | None = None) -> Recent:
@@ -78,6 +77,9 @@ def recent(counts: Counts, weeks: int, last_day: pd.Timestamp | None = None) -> 
 
     step = pd.offsets.MonthEnd() if monthly else 7 * weeks * DAY
     years = pd.Series([total(last_day - pd.DateOffset(years=back)) for back in range(1, 11)])
+    stretch = [
+        last_day.day / (last_day - n * step).day if monthly and not census else 1 for n in (1, 3)
+    ]
     ends = pd.date_range(end=last_day, periods=40, freq="7D")
     return Recent(
         last_day,
@@ -89,6 +91,7 @@ def recent(counts: Counts, weeks: int, last_day: pd.Timestamp | None = None) -> 
         census,
         1 if monthly or weeks > 1 else anomalies.dispersion(np.array(list(map(total, ends)))),
         _doubt(cleaned, last_day),
+        (stretch[0], stretch[1]),
     )
 
 

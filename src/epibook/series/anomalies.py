@@ -61,16 +61,19 @@ def outliers(grid: np.ndarray, series: str, step: str) -> tuple[np.ndarray, np.n
     top = np.fmax(windows[:, side - 1], windows[:, side + 1])
     typed, spikes = np.zeros((2, len(grid)), bool)
     ratio = 2 if series == ALL_CAUSE else 3
-    for index in np.flatnonzero((top > 0) & (grid > ratio * top + 6 * np.sqrt(top.clip(0)) + 10)):
+    high = (top > 0) & (grid > ratio * top + 6 * np.sqrt(top.clip(0)) + 10)
+    if step == "daily" and series != ALL_CAUSE:
+        high &= grid % 10 == 0
+    for index in np.flatnonzero(high):
         value, window = grid[index], windows[index]
         near = np.delete(window, side)
         near = near[np.isfinite(near)]
         if len(near) < 2 or value < ratio * np.median(near):
             continue
         if step == "daily" or series == ALL_CAUSE:
-            low, usual, high = near.min(), np.median(near), np.sort(near)[-2]
+            low, usual, most = near.min(), np.median(near), np.sort(near)[-2]
             tens = 10 ** round(np.log10(value / max(usual, 1)))
-            fits = 0.7 * low <= value / tens <= 1.4 * high and high < 2.2 * low
+            fits = 0.7 * low <= value / tens <= 1.4 * most and most < 2.2 * low
             typed[index] = tens > 1 and value % tens == 0 and fits and low >= 10
             spikes[index] = series == ALL_CAUSE and not typed[index] and usual > 0
             continue

@@ -6,7 +6,8 @@ from typing import Any
 from epibook.data.public import load
 from epibook.errors import InputError
 from epibook.reader import select
-from epibook.series.counts import Counts
+from epibook.reader.dataset import Dataset
+from epibook.series.counts import UNNAMED, Counts
 from epibook.waves.preparation import NOUNS
 
 
@@ -16,7 +17,8 @@ def choose(
     """The counts that the page's settings name, and any cases that lead them.
 
     A user's file may be of any disease, so it is never joined to the public counts of COVID-19,
-    and its cases are taken to lead its deaths only if ``lead`` says so.
+    and its cases are taken to lead its deaths only if ``lead`` says so. If it has no deaths, its
+    only other series of events is used.
     """
     if series not in NOUNS:
         raise InputError(f"series={series} has no waves to count. Choose from {', '.join(NOUNS)}.")
@@ -31,6 +33,10 @@ def choose(
         public = None if inputs else lambda: load(country, name)
         return select.choose(country, name, inputs, reading, public)
 
+    if inputs and series == "deaths" and not lead:
+        kinds = {each.name for each in Dataset.of(inputs, reading).held.series}
+        if len(events := kinds & set(NOUNS)) == 1 and UNNAMED not in kinds:
+            series = events.pop()
     chosen = read(series)
     if lead == "none" or series != "deaths" or (inputs and not lead):
         return chosen, None

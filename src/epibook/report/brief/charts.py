@@ -29,12 +29,8 @@ def figures(found: Briefing, say: Language, height: int) -> Iterator[Figure]:
         yield (_forecast if forecast else _reported)(found, name, say, height, spare=index > 0)
     if found.event:
         yield _excess(found, say, height)
-    if (
-        found.monthly == ALL_CAUSE
-        and not names
-        and len(found.series[ALL_CAUSE].counts.periods) > 18
-    ):
-        yield _twelve_months(found, say, height)
+    if found.monthly == ALL_CAUSE and not names:
+        yield from _twelve_months(found, say, height)
 
 
 def _forecast(found: Briefing, name: str, say: Language, height: int, *, spare: bool) -> Figure:
@@ -80,14 +76,17 @@ def _reported(found: Briefing, name: str, say: Language, height: int, *, spare: 
     return Figure(say("sheet.series"), caption, _svg(chart, say, height), rows, spare)
 
 
-def _twelve_months(found: Briefing, say: Language, height: int) -> Figure:
+def _twelve_months(found: Briefing, say: Language, height: int) -> Iterator[Figure]:
     """The trend without the seasons: each month with the eleven before it."""
     months = found.cleaned[ALL_CAUSE].counts.to_series().resample("M").sum(min_count=1)
     sums = months.rolling(12).sum().iloc[-180:]
+    if sums.count() < 6:
+        return
     rows = pd.DataFrame({"end": sums.index.end_time.normalize(), "value": sums.to_numpy()})
-    y = alt.Y("value:Q", title=say("l.yearly")).scale(zero=False).axis(tickCount=4)
+    domain = [0.95 * sums.min(), 1.05 * sums.max()]  # Or chance would look like a trend.
+    y = alt.Y("value:Q", title=say("l.yearly")).scale(domain=domain).axis(tickCount=4)
     chart = alt.Chart(rows).mark_line(**theme.OBSERVED).encode(theme.dates("end", 8), y)
-    return Figure(say("sheet.trend"), say("c.trend"), _svg(chart, say, height), rows, spare=True)
+    yield Figure(say("sheet.trend"), say("c.trend"), _svg(chart, say, height), rows, spare=True)
 
 
 def _excess(found: Briefing, say: Language, height: int) -> Figure:
