@@ -5,6 +5,9 @@
 #     - world_mortality
 #     - jhu_deaths
 #     - italy_regions
+#     - ukraine_causes
+#     - ukraine_2019
+#     - ukraine_2020
 #   jupytext:
 #     formats: ipynb,py:percent
 #     notebook_metadata_filter: epibook,-jupytext.text_representation
@@ -68,8 +71,9 @@ show(
 # %% [markdown]
 # ## Table 1: the three estimates
 #
-# Method III needs the statistics service's count of COVID-19 deaths. We found no monthly file of it,
-# so it comes from the paper's own rounded row, as does the ministry's count. All else is computed.
+# Method III needs the statistics service's count of COVID-19 deaths. Its public file ends in December
+# 2021, so the table uses the paper's own rounded row, as it does for the ministry's count. All else is
+# computed. {numref}`excess-covid-deaths` checks that row against the file.
 
 # %%
 ours = paper.table1(ukraine.over_trend)
@@ -115,6 +119,32 @@ table(
     right=True,
 )
 
+# %% tags=["hide-input"]
+from epibook.data import ukraine as statistics
+
+official = statistics.covid_deaths()["2020-03":]
+rows = pd.concat(
+    {"Statistics service": official, "Johns Hopkins": confirmed[:"2021-12"]},
+    names=["source", "month"],
+).reset_index(name="deaths")
+rows["date"] = rows.pop("month").dt.to_timestamp() + pd.Timedelta(days=14)
+chart = (
+    alt.Chart(rows)
+    .mark_line()
+    .encode(
+        theme.dates(),
+        alt.Y("deaths:Q", title="COVID-19 deaths a month"),
+        **theme.by("source", list(rows["source"].unique())),
+    )
+)
+show(
+    chart,
+    "excess-covid-deaths",
+    f"Ukraine's COVID-19 deaths by month of registration, and Johns Hopkins's by month of report. To the end "
+    f"of 2021 the service's file has {official.sum() / 1000:.1f} thousand, where the paper prints "
+    f"{printed['confirmed_total'].iloc[-2]:.1f}, probably from preliminary counts.",
+)
+
 # %% [markdown]
 # ### The step that the formulas leave out
 #
@@ -152,8 +182,48 @@ table(
 # %% [markdown]
 # ## Figures 2 and 3: the regions
 #
-# We found no public file of deaths in Ukraine's regions, so **these two figures show Italy's regions**,
-# by the paper's method. The file runs to January 2021 and lacks Trentino-Alto Adige.
+# Ukraine's regions are public only by year, in the statistics service's yearbooks {cite:p}`shishkin2023`.
+# That allows Figure 3 for 2020 alone, with 2019 as the baseline. We leave out Donetsk and Luhansk, whose
+# registrations fell.
+
+# %% tags=["hide-input"]
+yearly = statistics.regions().drop(list(statistics.PARTLY_OCCUPIED))
+rise = yearly["deaths_2020"] - yearly["deaths_2019"]
+points = pd.DataFrame({"excess": rise, "covid": yearly["covid"]})
+points = points.div(yearly["deaths_2019"], axis=0).reset_index(names="region")
+points = points.sort_values("excess", ascending=False)
+
+
+def against_covid(points, baseline):
+    x = alt.X("covid:Q", title=f"COVID-19 deaths, as a share of {baseline}")
+    y = alt.Y("excess:Q", title=f"Excess deaths, as a share of {baseline}")
+    x, y = x.axis(format="%", tickCount=7), y.axis(format="%")
+    equal = pd.DataFrame(
+        dict.fromkeys(["covid", "excess"], (0, points["covid"].max()))
+    )
+    named = pd.concat([points.head(3), points.tail(1)])
+    return (
+        alt.Chart(equal).mark_line(**theme.GUIDE).encode(x, y)
+        + alt.Chart(points)
+        .mark_circle(color=theme.INK, size=45, opacity=1)
+        .encode(x, y, tooltip="region:N")
+        + alt.Chart(named)
+        .mark_text(align="right", dx=-6, dy=-6)
+        .encode(x, y, text="region:N")
+    ).properties(height=280)
+
+
+show(
+    against_covid(points, "2019's"),
+    "excess-figure-3",
+    f"Ukraine's regions in 2020 had {rise.sum() / yearly['covid'].sum():.1f} more deaths than in 2019 for each "
+    f"COVID-19 death (correlation {points['excess'].corr(points['covid']):.2f}). {points['region'].iloc[0]} rose most, "
+    f"by {text.percent(points['excess'].iloc[0])}. On the dashed line the two would be equal.",
+)
+
+# %% [markdown]
+# Figure 2 needs months, so **it shows Italy's regions**, by the paper's method, and we draw Figure 3 for
+# them too. The file runs to January 2021 and lacks Trentino-Alto Adige.
 
 # %%
 regions = {
@@ -212,28 +282,9 @@ show(
 )
 
 # %% tags=["hide-input"]
-x = alt.X("covid:Q", title="COVID-19 deaths, as a share of expected deaths").axis(
-    format="%", tickCount=7
-)
-y = alt.Y("excess:Q", title="Excess deaths, as a share of expected").axis(
-    format="%"
-)
-equal = pd.DataFrame(
-    {"covid": [0, points["covid"].max()], "excess": [0, points["covid"].max()]}
-)
-named = pd.concat([points.head(3), points.tail(1)])
-chart = (
-    alt.Chart(equal).mark_line(**theme.GUIDE).encode(x, y)
-    + alt.Chart(points)
-    .mark_circle(color=theme.INK, size=45, opacity=1)
-    .encode(x, y, tooltip="region:N")
-    + alt.Chart(named)
-    .mark_text(align="right", dx=-6, dy=-6)
-    .encode(x, y, text="region:N")
-).properties(height=280)
 show(
-    chart,
-    "excess-figure-3",
+    against_covid(points, "expected"),
+    "excess-figure-3-italy",
     f"Italy's regions with more COVID-19 deaths had more excess deaths from March 2020 to January "
     f"2021 (correlation {points['excess'].corr(points['covid']):.2f}). In "
     f"{(points['excess'] > points['covid']).sum()} of {len(points)}, the excess lies above the "

@@ -72,10 +72,10 @@ glue(
 #
 # The lognormal curve ends within {glue:text}`gap`% of each wave that its paper fits. Yet while a wave is still
 # rising, it {doc}`can hardly tell a small one from a huge one <../waves/model>`. ECDC's model follows
-# Europe's first wave closely, and then projected beds
+# the outline of Europe's first wave, and then projected beds
 # {doc}`no better than assuming no change <../projections/replication>`.
 #
-# Nothing in either fit gave warning. It took a back-test, with a baseline beside it. **Judge a model on
+# Neither paper saw a warning in its fit. It took a back-test, with a baseline beside it. **Judge a model on
 # what it has not seen, against something simple.**
 #
 # ## An interval holds only the doubts put into it

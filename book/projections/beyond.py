@@ -11,6 +11,13 @@
 #     - women
 #     - men
 #     - contacts
+#     - oxford_closures
+#     - oxford_closures_scope
+#     - oxford_gatherings
+#     - oxford_gatherings_scope
+#     - oxford_stay_home
+#     - oxford_stay_home_scope
+#     - oxford_schools
 #     - owid_hospital_beds
 #     - owid_icu_beds
 #     - owid_admissions
@@ -29,8 +36,9 @@
 #
 # **A model that lets contacts and reporting drift forecasts far better than the rigid one.** Joined
 # with simple statistical forecasts, it scores {glue:text}`ours` against the European hub's baseline for weekly
-# deaths, where the hub's own ensemble scored {glue:text}`theirs`. Lower is better. Its 95% intervals covered
-# {glue:text}`covered` of the outcomes. The hub forecast in real time and we use revised data, which flatters us.
+# deaths, where the hub's own ensemble scored {glue:text}`theirs`. Lower is better. Both had the data as they stood
+# on each of seven Mondays, which is few: our lead is {glue:text}`lead`. Our 95% intervals covered
+# {glue:text}`covered` of the outcomes.
 #
 # ## Let the model keep up
 #
@@ -187,16 +195,16 @@ table(
     rows,
     "beyond-hub",
     f"Weekly deaths: {text.number(means.loc['ensemble', 'forecasts'])} forecasts, scored against the hub's baseline. Our "
-    f"ensemble beat the hub's on {(lead > 0).sum()} of the {len(lead)} Mondays. Its lead is {np.quantile(gain, 0.025):.2f} to "
-    f"{np.quantile(gain, 0.975):.2f} (95%, resampling Mondays). Each member has intervals from its own earlier errors.",
+    f"ensemble beat the hub's on {(lead > 0).sum()} of the {len(lead)} Mondays. Each member has intervals from its own earlier errors.",
     shares,
 )
 
 # %% [markdown]
-# This is not a fair race. Johns Hopkins corrected its series for years, and we read the last version.
-# The hub's teams had the raw reports of that Monday. Our own “no change” hints at what that is
-# worth: it scores {glue:text}`no_change`, against 1 for the hub's baseline, which is much the same idea. Some of that
-# gap is our repair of backlogs, and some is better intervals, but some is hindsight.
+# We had only the cases and deaths that the hub's teams had on that Monday. With today's corrected
+# series and with the hospitals', the same ensemble scores {glue:text}`revised`: that is what hindsight would add. Some
+# is left, since we designed the method years later. Our own “no change” scores {glue:text}`no_change`, against 1 for the
+# hub's baseline, which is much the same idea. So much of our lead over that baseline is in repairing
+# backlogs and in sizing intervals.
 #
 # ## Against ECDC, from 12 May 2020
 #
@@ -251,7 +259,9 @@ table(
 # {glue:text}`seen` countries whose ICU beds we could see, and {glue:text}`icu_unseen` in the {glue:text}`unseen` where we had to infer them. Most
 # maxima fell on the first day, so knowing today's beds is most of the skill, and the whole path is the
 # harder test. Our deaths were too high in {glue:text}`too_high` of the 31 countries: the model expects $\mathcal{R}$ to drift back
-# towards 1, and that spring it stayed low.
+# towards 1, and that spring it stayed low. In the countries with ICU outcomes, the error in deaths is
+# {glue:text}`icu_deaths`. We tried letting $\mathcal{R}$ drift back to a level of each country's own. In 46 countries outside
+# the report, that spring, it made the forecasts worse, so we left it out.
 #
 # ## By series, horizon and country
 #
@@ -351,40 +361,118 @@ table(
 #
 # ## Scenarios
 #
-# The report was written to prepare a question: what happens when a measure is lifted? That needs ages,
-# since schools and shielding touch some people and not others. We split the infections by decade of
-# age, with the contacts between ages of Prem and colleagues. Each draw of the fit then runs twice, with
-# and without the change, and their ratio scales the same draw of the forecast. With these *common random
-# numbers* the noise cancels, so even a small effect shows.
-
-# %%
-spring = eb.projections.fit(
-    "ITA",
-    as_of="2020-05-13",
-    in_force="gatherings, closure, schools",
-    scenario="open schools +7; lift gatherings +7; lift gatherings +7, start shielding +7",
-    order_cut=0.72,
-    school_cut=0.6,
-    shielding_cut=0.6,
-)
-draws = spring.scenario_draws
+# The report was written to prepare a question: what happens when a measure is lifted? Its own rule
+# cannot answer. That rests on 16 experts' opinions, and only the strongest measure counts, so with a ban
+# on gatherings in force, to close or reopen every business changes nothing. Two later studies estimated
+# the effects from many countries' data: {cite:t}`brauner2021` in the first wave, and {cite:t}`sharma2021` in the
+# second. In both, the effects $e_k$ of different kinds of measure multiply:
+#
+# $$
+# \mathcal{R} = \mathcal{R}_0 \prod_k (1 - e_k).
+# $$ (projections-measures)
+#
+# We use the first study up to August 2020, and the second after it, since people had changed their ways.
 
 # %% tags=["hide-input"]
-named = {charts.label(each, spring.as_of): found for each, found in draws.items()}
-base, *others = (found["deaths"].sum(axis=1) for found in named.values())
-changes = [text.percent(np.median(each / base) - 1) for each in others]
-show(
-    charts.scenario_paths(named, ["cases", "deaths"], spring.as_of, {}),
-    "beyond-scenarios",
-    "Assumptions, not forecasts: Italy's daily counts from 13 May 2020, with the central half of the draws, on "
-    f"logarithmic axes. Over eight weeks, deaths change by {changes[0]} if schools open, by {changes[1]} if gatherings are "
-    f"allowed, and by {changes[2]} if the old are then shielded.",
+from epibook.models.projections.measures import KINDS, STUDIES
+
+
+def fall(study, name):
+    if name in study.strictest:
+        return "{}% ({} to {})".format(*study.strictest[name]).replace("-", "−")
+    return f"{study.milder[name]:g}%" + ", assumed" * (name in study.assumed)
+
+
+rows = [
+    [
+        charts.MEASURES[name],
+        name,
+        *(fall(study, name) for study in STUDIES.values()),
+    ]
+    for kind in KINDS
+    for name in kind
+]
+table(
+    pd.DataFrame(
+        rows, columns=["Measure", "In a scenario", "First wave", "Second wave"]
+    ),
+    "beyond-effects",
+    "The fall in R, with 95% intervals. Of one kind, only the strictest counts. The first study's strictest "
+    "limit is 10 people, and the second's order is a curfew. A scenario draws each effect from its interval.",
 )
 
 # %% [markdown]
-# No back-test can check these, because only one of the futures happens. They are as good as the shares
-# of contacts that we assume each measure removes. The {doc}`country page <country>` takes your own, and
-# gives the chance of passing a bed capacity.
+# Shielding touches some people and not others, so we split the infections by decade of age, with the
+# contacts between ages of Prem and colleagues. Each draw of the fit then runs twice, with and without the
+# change, and their ratio scales the same draw of the forecast. With these *common random numbers* the
+# noise cancels, so even a small effect shows.
+
+# %%
+autumn = eb.projections.fit(
+    "POL",
+    as_of="2021-10-18",
+    in_force="none",
+    scenario="start gatherings +7; start closure +7; start gatherings +7, start closure +7",
+)
+draws = autumn.scenario_draws
+
+# %% tags=["hide-input"]
+named = {charts.label(each, autumn.as_of): found for each, found in draws.items()}
+base, *others = (found["cases"].sum(axis=1) for found in named.values())
+falls = [text.percent(1 - np.median(each / base)) for each in others]
+show(
+    charts.scenario_paths(named, ["cases", "deaths"], autumn.as_of, {}),
+    "beyond-scenarios",
+    "Assumptions, not forecasts: Poland's daily counts from 18 October 2021, with the central half of the draws, on "
+    f"logarithmic axes. Over eight weeks, cases fall by {falls[0]} with a ban on gatherings, by {falls[1]} if "
+    f"businesses close, and by {falls[2]} with both.",
+)
+
+# %% [markdown]
+# ### Did real changes do that?
+#
+# We take each large change of measures in the hub's countries in 2020 and 2021, from Oxford's tracker,
+# and measure $\mathcal{R}$ from the growth of cases just before it and a month after.
+
+# %%
+from epibook.projections import changes
+
+real = pd.concat(map(changes.of_country, evaluation.countries()))
+
+# %% tags=["hide-input"]
+parts = {
+    "All": real,
+    "Tightening": real[real["evidence"] < 0],
+    "Easing": real[real["evidence"] > 0],
+    "From September 2020": real[real["date"] >= "2020-09-01"],
+}
+checked = {name: changes.scores(part) for name, part in parts.items()}
+rows = pd.DataFrame(
+    {
+        "Changes": name,
+        "Number": len(parts[name]),
+        "Error, studies": each.loc["evidence", "error"],
+        "Error, ECDC's rule": each.loc["ecdc", "error"],
+        "Error, no effect": each.loc["nothing", "error"],
+        "Observed ÷ expected": each.loc["evidence", "slope"],
+        "Right direction": each.loc["evidence", "direction"],
+    }
+    for name, each in checked.items()
+)
+table(
+    rows,
+    "beyond-changes",
+    "Mean absolute errors in the change of log R. The last two columns are of the studies' effects. "
+    f"Tightening did {rows['Observed ÷ expected'][1]:.1f} times what they expect, and easing "
+    f"{rows['Observed ÷ expected'][2]:.1f} times.",
+    dict.fromkeys(rows.columns[2:], 2) | {"Right direction": text.percent},
+)
+
+# %% [markdown]
+# **The studies do better than ECDC's rule, but little better than expecting no effect.** A government
+# tightens when people are already taking fright, and variants, seasons and testing move $\mathcal{R}$ as much as
+# measures do. Nor is the test independent, since the studies drew on some of the same changes. So use a
+# scenario to rank options, and not to count beds. The {doc}`country page <country>` takes your own.
 #
 # ## What the record does not show
 #
@@ -393,7 +481,8 @@ show(
 #   those cases are later than the forecasts scored, so the settings hold some hindsight. One is not blind:
 #   we added the widening of testing after seeing that May's deaths were too high, and sized it on
 #   countries outside the report.
-# - **Revisions.** Apart from May's cases and deaths, all the data are as later revised.
+# - **Revisions.** Apart from the hub's seven Mondays and May's cases and deaths, all the data are as later
+#   revised.
 # - **New variants and new policies** are not foreseen. The intervals widen only after they have missed.
 # - **Inferred beds**, where a country reports none, rest on the report's parameters of 2020. They are a
 #   rough guide then, and a poor one after vaccines.
@@ -405,7 +494,8 @@ show(
 # - Keep the mechanism for what it knows, the delays, and let the rest follow the data.
 # - Start a forecast from the last reports, and size its intervals by its own past errors.
 # - An ensemble of unlike methods is hard to beat.
-# - A back-test on revised data flatters a forecast, and no back-test checks a scenario.
+# - A back-test on revised data flatters a forecast.
+# - The average effect of a measure says little about the next time that it is lifted.
 
 # %% tags=["remove-cell"]
 from epibook.models.projections.parameters import Parameters
@@ -413,15 +503,17 @@ from epibook.models.projections.parameters import Parameters
 fair = may.query("data == 'report' and quantity == 'icu_max'").groupby("reported")[
     "error"
 ]
-deaths = may.query("data == 'report' and quantity == 'deaths'").set_index(
-    "country"
-)["value"]
+deaths = may.query("data == 'report' and quantity == 'deaths'").set_index("country")
 earns = cost.max(axis=1) >= 0.01
 spare = [charts.MODELS[name].lower() for name in cost.index[~earns]]
 glue(
     ours=f"{means.loc['ensemble', 'relative']:.2f}",
     theirs=f"{means.loc['hub-ensemble', 'relative']:.2f}",
     no_change=f"{means.loc['no-change', 'relative']:.2f}",
+    lead=f"{means.loc['hub-ensemble', 'relative'] - means.loc['ensemble', 'relative']:.2f} (95% interval "
+    f"{text.number(np.quantile(gain, 0.025), 2)} to {np.quantile(gain, 0.975):.2f}, from resampling Mondays)",
+    revised=f"{means.loc['revised', 'relative']:.2f}",
+    icu_deaths=f"{deaths['error'][outcome.dropna().index].mean():.2f}",
     covered=text.percent(means.loc["ensemble", "covered_95"]),
     weeks=str(renewal.WEEKS),
     their_generation=f"{Parameters().latent_days + Parameters().mild_days:g}",
@@ -432,7 +524,9 @@ glue(
     icu_unseen=f"{fair.mean()[False]:.2f}",
     seen=str(fair.size()[True]),
     unseen=str(fair.size()[False]),
-    too_high=str((deaths > replication.happened()["deaths"][deaths.index]).sum()),
+    too_high=str(
+        (deaths["value"] > replication.happened()["deaths"][deaths.index]).sum()
+    ),
     mondays=str(len(evaluation.OTHER_MONDAYS)),
     season_countries=str(len(evaluation.SEASON_COUNTRIES)),
     earn=text.listing(charts.MODELS[name].lower() for name in cost.index[earns]),

@@ -17,7 +17,9 @@
 #     - owid_admissions
 #     - owid_icu_admissions
 #     - oxford_closures
+#     - oxford_closures_scope
 #     - oxford_gatherings
+#     - oxford_gatherings_scope
 #     - oxford_stay_home
 #     - oxford_stay_home_scope
 #     - oxford_schools
@@ -45,7 +47,8 @@ scenario_days = 56
 in_force = ""  # Measures now in force, or "none". Empty: from the public record.
 hospital_capacity = None  # Beds.
 icu_capacity = None
-order_cut = 0.72  # The share of contacts that a stay-at-home order removes.
+effects = ""  # first_wave, second_wave or ecdc. Empty: the study of that period.
+order_cut = 0.72  # By ECDC's rule, the share of contacts that an order removes.
 school_cut = 0.6  # Of contacts among the under-20s, by closing schools.
 shielding_cut = 0.6  # Of the contacts of those aged 70 and over.
 child_susceptibility = 0.5  # Of the under-20s, against adults.
@@ -382,10 +385,8 @@ glue(
         if measures
         else "We know of no measure in force at the start. "
     )
-    + f"We assume that an order to stay home removes {text.percent(order_cut)} of contacts, and that of the report's four "
-    f"general measures only the strongest counts. Closing schools removes {text.percent(school_cut)} of contacts among the "
-    f"under-20s, who are {text.percent(child_susceptibility)} as susceptible as adults. Shielding removes {text.percent(shielding_cut)} "
-    "of the contacts of those aged 70 and over. No one reacts to what follows, as people would.",
+    + charts.assumptions_in_words(ahead.assumed)
+    + " No one reacts to what follows, as people would.",
     paper=ahead.why_no_paper
     if paper is None
     else f"ECDC's model, with the measures held as on {text.day(known.measures_day)}, projects {about(theirs['deaths'])} deaths "

@@ -296,7 +296,8 @@ glue(generation=text.number(truth.latent_days + truth.mild_days, 1))
 # %% [markdown]
 # The report fixes the *generation time*, from one infection to the next, at about {glue:text}`generation` days. With so long a
 # generation time, only a very large $\mathcal{R}_0$ grows as fast as Europe's epidemics did. A fitted
-# parameter that presses against its bound is a sign that some fixed one is wrong.
+# parameter that presses against its bound is a sign that some fixed one is wrong. That is why
+# {doc}`our replication <replication>` takes a shorter time.
 #
 # ## Exercises
 #

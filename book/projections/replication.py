@@ -24,10 +24,10 @@
 # %% [markdown]
 # # Replicating ECDC's projections
 #
-# **The broad picture replicates. The numbers do so in part, and the intervals fail.** Our rebuilt model
-# comes within a factor of two of {cite:t}`ecdc2020` on ICU beds in {glue:text}`within_two` of {glue:text}`printed` countries.
-# ECDC's 95% intervals covered the outcome in {glue:text}`ecdc_held` of {glue:text}`scored` countries, and assuming no
-# change would have beaten ECDC and us alike. {glue:text}`convergence`
+# **The trends replicate. Neither ECDC's intervals nor ours can be trusted.** ECDC's 95% intervals
+# {cite:p}`ecdc2020` covered the most ICU beds in {glue:text}`ecdc_held` of {glue:text}`scored` countries. Those of our rebuilt model covered
+# {glue:text}`our_held`, and it misses the deaths that it was fitted to by {glue:text}`our_gap`. It comes within a factor of two of
+# ECDC's beds in {glue:text}`within_two` of {glue:text}`printed` countries, and assuming no change would have beaten both. {glue:text}`convergence`
 #
 # The report warns that its projections are **not fit for comparing countries**. Nor are ours.
 
@@ -66,7 +66,10 @@ show_headlines(ledger)
 #   A *logit* scale stretches the range between a parameter's bounds to the whole line. On it, a prior is normal about Table 4's value. Its standard
 #   deviation is {glue:text}`prior_sd`, that of a uniform; for a pooled parameter's mean it is {glue:text}`mean_sd`.
 # - **Imports.** The text fits their number, one to two weeks before the outbreak. Table 4 fixes 100, one
-#   week before. We follow the text, at two weeks; {numref}`projections-scores` shows why.
+#   week before. We follow the text, at two weeks; {numref}`projections-readings` shows why.
+# - **The generation time.** If people infect only once they are ill, Table 4 implies 10.6 days. We take the
+#   6.5 of {cite:t}`ferguson2020`, the report's source for severity: 3 days latent, and 3.5 infectious. Both
+#   lie within Table 4's bounds, but depart from its values.
 # - **Who is infectious.** Severe cases are, at home or in hospital, until they are sent home.
 # - **The ward after ICU** lasts {glue:text}`step_down` days. Table 4 omits it.
 # - **Measures** are from ECDC's database of June 2021. A partial measure counts as in force, and a
@@ -260,7 +263,81 @@ show(
     "projections-posteriors",
     f"Prior (grey, 95%) against posterior (one bar for each country, in order). R₀ is above 4 in "
     f"{(r0 > 4).sum()} countries, and the critical factor is pushed far below 1. Both make up for "
-    "things that the model fixes: a long generation time, and no mild case ever confirmed.",
+    "things that the model fixes, such as that no mild case is ever confirmed.",
+)
+
+# %% [markdown]
+# ### Which reading?
+#
+# We fit each reading that the report leaves open, one country at a time and to the data up to 12 May
+# alone. We keep the one with the highest likelihood. All have much the same number of parameters.
+
+# %% tags=["hide-input"]
+variants = replication.variants()
+readings = {"Ours": variants["alone"]} | {
+    f"With {name}": variants[name] for name in replication.READINGS
+}
+rows = pd.DataFrame(
+    {
+        "Reading": name,
+        "Log-likelihood, against ours": (
+            each["log_likelihood"] - readings["Ours"]["log_likelihood"]
+        ).sum(),
+        "Countries that prefer it": (
+            each["log_likelihood"] > readings["Ours"]["log_likelihood"]
+        ).sum()
+        if name != "Ours"
+        else np.nan,
+        "Past deaths, gap": each["misfit"].sum() / each["reported"].sum(),
+    }
+    for name, each in readings.items()
+)
+table(
+    rows,
+    "projections-readings",
+    "The mean log-likelihood over the posterior, summed over countries. The gap is the sum of the weekly "
+    "differences between fitted and reported deaths, as a share of the deaths.",
+    {"Past deaths, gap": text.percent},
+)
+
+# %% [markdown]
+# ### Does it fit?
+#
+# A chain can converge on a bad model. In a *posterior predictive check* we simulate each week's count
+# from the fit, and see where the real one falls. If the model were right, the residuals would scatter
+# about zero with no pattern.
+
+# %% tags=["hide-input"]
+checks = pd.concat(
+    each.checks().assign(country=code) for code, each in countries.items()
+)
+checks = checks[checks["date"] >= "2020-03-01"].sort_values("date")
+before = checks.groupby(["country", "series"])["residual"].shift()
+shown = checks[checks["series"].isin(["cases", "deaths", "icu_beds"])]
+rows = shown.groupby(["series", pd.Grouper(key="date", freq="W")])["residual"]
+rows = (
+    rows.quantile([0.1, 0.5, 0.9])
+    .unstack()
+    .set_axis(["lo", "median", "hi"], axis=1)
+)
+rows = rows.reset_index().replace({"series": charts.NAMES})
+base = alt.Chart().encode(theme.dates(ticks=3))
+chart = alt.layer(
+    base.mark_area(**theme.FITTED_BAND).encode(
+        alt.Y("lo:Q", title="Reported less fitted, in SDs"), y2="hi:Q"
+    ),
+    base.mark_line(**theme.FITTED).encode(y="median:Q"),
+    alt.Chart().mark_rule(**theme.GUIDE).encode(y=alt.datum(0)),
+    data=rows,
+).properties(width=165, height=140)
+inside = checks.groupby("series")["inside"].mean()
+show(
+    chart.facet(alt.Facet("series:N", title=None), columns=3),
+    "projections-checks",
+    "Residuals by week: their median over countries, and the central 80%. The 95% predictive intervals hold "
+    f"{text.percent(inside['cases'])} of weeks of cases and {text.percent(inside['deaths'])} of deaths, but only because "
+    f"each country's noise is fitted to its misses. A week's residual has a correlation of {checks['residual'].corr(before):.2f} "
+    "with the last, where the likelihood assumes none. So the posterior is far too narrow.",
 )
 
 # %% [markdown]
@@ -465,7 +542,7 @@ table(
 # ## How good were they?
 #
 # We score each projection by its mean error in $\ln(x + 10)$; an error of 0.4 is a factor of about 1.5.
-# Two variants of our fit, and a forecast of no change, stand beside the three.
+# Other readings of the report, and a forecast of no change, stand beside the three.
 
 
 # %% tags=["hide-input"]
@@ -473,7 +550,6 @@ def steady(values):
     return values.dropna().map(lambda value: Estimate(value, np.nan, np.nan))
 
 
-variants = replication.variants()
 entries = {
     "ECDC": (forecasts["ECDC"], None, None),
     "IHME": (forecasts["IHME"], None, None),
@@ -486,6 +562,7 @@ entries = {
     **{
         f"Ours, {name}": (each["icu"], each["deaths"], each)
         for name, each in variants.items()
+        if name != "alone"
     },
     "No change": (
         steady(happened["icu_before"]),
@@ -538,16 +615,15 @@ glue(
     prior_sd=f"{calibration.PRIOR_SD:.1f}",
     mean_sd=f"{calibration.MEAN_SD:g}",
     step_down=f"{Parameters().step_down_days:g}",
-    fixed_gap=text.percent(scores.loc["Ours, fixed imports", "Past deaths, gap"]),
+    our_held=str(replication.score(ours["icu"], happened["icu"])["held"]),
     our_gap=text.percent(scores.loc["Ours", "Past deaths, gap"]),
 )
 
 # %% [markdown]
-# With Table 4's fixed imports the model misses past deaths by {glue:text}`fixed_gap`, against {glue:text}`our_gap` when they
-# are fitted. We chose the reading of the imports on that evidence, but the outcomes were known to us,
+# We chose our reading on the fit to the past alone, but the outcomes were known to us,
 # so our scores are no blind test, as ECDC's are. "With residual error" widens each
 # curve by its relative error in the last four weeks, as the country pages do. "All series" adds hospital data that ECDC did
-# not have, so it is no fair rival to ECDC. Both variants fit one country at a time.
+# not have, so it is no fair rival to ECDC. The variants fit one country at a time.
 #
 # No change carries forward the beds of 10 May and the mean daily deaths of the last week. It has an
 # easy task for ICU, since beds were emptying and most maxima fell on the first day. Even so, a model
@@ -598,5 +674,6 @@ show(
 # ## Key points
 #
 # - Tables and prose were enough to rebuild the trends, but not the numbers.
-# - The intervals reflected the uncertainty in the parameters, and none in the model. They were far too narrow.
+# - The intervals, ECDC's and ours, reflect the uncertainty in the parameters and none in the model. They
+#   are far too narrow.
 # - A rigid model can be far from the last count. Assuming no change then beats it.

@@ -10,6 +10,8 @@
 #     - births_projected
 #     - diarrhoea_deaths
 #     - gdp
+#     - gavi
+#     - world_bank_regions
 #     - gapminder_places
 #     - life_expectancy
 #   jupytext:
@@ -24,7 +26,8 @@
 # %% [markdown]
 # # Herd protection, and what vaccination is worth
 #
-# **Once children infect each other, the model predicts what vaccination did.** In England, confirmed
+# **Once children infect each other, the model comes close to what vaccination did at all ages, in two rich
+# countries.** We built it knowing the outcomes, and it does less well by age. In England, confirmed
 # rotavirus fell by {glue:text}`england_seen` in each of the programme's first five years. The paper's model
 # gives a mean of {glue:text}`england_paper`. A transmission model, fitted only to years before vaccination, gives
 # {glue:text}`england`. For Germany it gives {glue:text}`germany`, where {glue:text}`germany_seen` was seen.
@@ -422,7 +425,10 @@ for later_spread in (0, 1):
 # The model says how far illness falls, and other sources say how much there was. One child in five
 # visits a clinic, and one in 60 is admitted {cite:p}`parashar2003`. We put 28% of a country's diarrhoea
 # deaths down to rotavirus {cite:p}`clark2017`. Costs and weights are Malawi's {cite:p}`wenger2024`.
-# **For richer countries we raise the costs and the price with income, by assumption.**
+# Income is the World Bank's, in current dollars. The price depends on how a country buys: through Gavi,
+# through the Pan American Health Organization (PAHO), or alone. **We found no price for a middle-income
+# country that buys alone, so ours is a guess, as are the costs of care outside Malawi.** There, read the
+# price worth paying, which needs no guess at the price.
 
 # %%
 impacts = {
@@ -438,7 +444,7 @@ names = {
     "price_per_dose": "Price, US$",
     "cost_per_daly": "US$ per DALY",
     "threshold": "Threshold, US$",
-    "chance_cost_effective": "Probability cost-effective",
+    "threshold_price": "Worth paying, US$",
 }
 rows = found[list(names)].astype(float).rename(columns=names)
 rows.index = [places.find(code).name for code in rows.index]
@@ -448,10 +454,104 @@ table(
     "The fall in admissions over five years, and the cost over ten, at each country's coverage. The "
     f"fall is least in {rows['Fall, %'].idxmin()}, and a DALY is cheapest in "
     f"{rows['US$ per DALY'].idxmin()}: what a vaccine is worth depends more on how many children die "
-    "than on how well it works.",
-    {"Price, US$": 2, "Probability cost-effective": text.percent}
+    "than on how well it works. Ukraine's price is a guess.",
+    {"Price, US$": 2, "Worth paying, US$": 2}
     | dict.fromkeys(["US$ per DALY", "Threshold, US$"], plots.roughly),
 )
+
+# %% [markdown]
+# ### Against the published studies
+#
+# We tuned nothing to these. Where we could not see a study's price, we use Gavi's, since Gavi has
+# supported the country. Kazakhstan's study gives a price at which the programme breaks even.
+
+# %% tags=["hide-input"]
+from epibook.data.rotavirus import published
+
+studies, gavi = (
+    published("observed")["appraisals"],
+    published("observed")["prices"]["Gavi"],
+)
+rows = []
+for code, study in studies.items():
+    price = None if "break_even" in study else study.get("price", gavi["dose"])
+    found = eb.rotavirus.impact(code, draws=20, price_per_dose=price).summary()
+    cost = found["cost_per_daly"]
+    rows.append(
+        {
+            "Country": places.find(code).name,
+            "Whose costs": study["view"],
+            "Published": " to ".join(map(text.number, study["cost"])),
+            "Ours": plots.roughly(cost) if cost > 0 else "Saves money",
+            "At a price of": found["price_per_dose"],
+            "Deaths averted": plots.roughly(found["deaths_averted"]),
+        }
+    )
+table(
+    pd.DataFrame(rows),
+    "rotavirus-studies",
+    "US dollars per DALY averted, or for Kazakhstan per year of life, and our deaths averted in ten years. "
+    f"Kazakhstan breaks even at US${studies['KAZ']['break_even']} a dose in the study, and at "
+    f"US${found['break_even_price']:.2f} here.",
+    {"At a price of": 2},
+    right=True,
+)
+
+# %% [markdown]
+# The studies are of earlier years, with their own costs and deaths, and we read only their abstracts. In
+# Armenia and Mongolia few children now die of diarrhoea, so the ratio turns on the care saved, which we
+# assume. Malawi is the real test, because its costs are the ones that we borrow. We take on two of that
+# study's figures in turn: its DALYs, by raising the deaths, and its share of admissions that end in
+# death, by raising the admissions.
+
+# %% tags=["hide-input"]
+theirs, ours = studies["MWI"], impacts["MWI"].plan.central
+at_first = impacts["MWI"].summary()
+deaths = ours["diarrhoea_deaths"] * theirs["dalys"] / at_first["dalys_averted"]
+admitted = deaths / 1000 * ours["death_share"] / theirs["fatality"]
+steps = {
+    "Ours": {},
+    "With about their DALYs": {"diarrhoea_deaths": deaths},
+    "And their deaths per admission": {
+        "diarrhoea_deaths": deaths,
+        "admission_risk": admitted,
+    },
+}
+held = {
+    name: ours[name]
+    for name in ("efficacy", "protection_years", "median_age_weeks")
+}
+names = {
+    "deaths_averted": "Deaths averted",
+    "admissions_averted": "Admissions averted",
+    "dalys_averted": "DALYs averted",
+    "net_cost": "Net cost, US$",
+    "cost_per_daly": "US$ per DALY",
+}
+rows = (
+    pd.DataFrame(
+        {
+            step: eb.rotavirus.impact("MWI", draws=20, **held, **settings).summary()
+            for step, settings in steps.items()
+        }
+    )
+    .T[list(names)]
+    .astype(float)
+)
+table(
+    rows.rename(columns=names).reset_index(names="Malawi"),
+    "rotavirus-malawi",
+    f"From our US${rows['cost_per_daly'].iloc[0]:.0f} towards the study's {theirs['cost'][0]}. Here "
+    f"{text.percent(at_first['deaths_averted'] / at_first['admissions_averted'], 1)} of admissions averted are deaths, "
+    f"and there {text.percent(theirs['fatality'], 1)}.",
+    dict.fromkeys(names.values(), plots.roughly),
+)
+
+# %% [markdown]
+# So the gap is in the burden, and not in the arithmetic. Our deaths are a global model's estimate for
+# 2021, and our admissions a global average, which is probably too low where the disease is severe. The
+# second step overstates the admissions if many children die at home. A ministry should set
+# `diarrhoea_deaths` and `admission_risk` from its own records before it trusts our ratio.
 
 # %% tags=["remove-cell"]
 glue(

@@ -20,6 +20,8 @@
 #     - contacts
 #     - diarrhoea_deaths
 #     - gdp
+#     - gavi
+#     - world_bank_regions
 #     - gapminder_places
 #     - life_expectancy
 #     title: Rotavirus vaccination
@@ -434,7 +436,18 @@ else:
         )
     )
     if plan.inputs["price_per_dose"].source.startswith(defaults.ASSUMED):
-        prices += " The price is our assumption, so replace it with your own."
+        worth = f"If a DALY is worth {dollars(threshold_used)}, "
+        guess = f"We know no price here, so the tables below use a guess. {verdict} Set your own with price_per_dose."
+        verdict = worth + (
+            f"a dose is worth up to {dollars(most.value)} ({dollars(max(most.lo, 0))} to {dollars(most.hi)})."
+            if most.value > 0
+            else "on the central inputs even a free vaccine is not worth its delivery."
+        )
+        prices = (
+            f"Under {dollars(even.value)}, it would pay for itself by the care that it saves. "
+            if even.value > 0
+            else ""
+        ) + guess
 
 
 def some(noun):

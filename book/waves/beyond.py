@@ -16,11 +16,11 @@
 # %% [markdown]
 # # A better forecast of a wave's final size
 #
-# **Other waves are a better guide than any one curve.** At the peak of {glue:text}`first_waves` past waves, the paper's
-# curve missed the final size by a median of {glue:text}`paper_error`, and the forecast on this page by {glue:text}`our_error`. Four
-# weeks later they missed by {glue:text}`paper_late` and {glue:text}`our_late`. Our 95% intervals held {glue:text}`our_held` of the outcomes, and the
-# curve's {glue:text}`paper_held`. Both were told the day on which the wave ended. Before the peak little can be known,
-# and the intervals say so.
+# **Other waves are a better guide than the paper's curve, but a wave's final size is hard to know.** At
+# the peak of {glue:text}`first_waves` past waves, the paper's curve missed it by a median of {glue:text}`paper_error`, and the forecast on
+# this page by {glue:text}`our_error`. Four weeks later they missed by {glue:text}`paper_late` and {glue:text}`our_late`. Our 95% intervals held
+# {glue:text}`our_held` of the outcomes, but at the peak their upper bound was {glue:text}`untold_ratio` times the lower. The count by
+# a given day is an easier question: told the day on which the wave really ended, we missed by {glue:text}`told_error`.
 #
 # We get there in four steps: find the waves, fit curves to them properly, learn how other waves went
 # on, and test it all.
@@ -222,8 +222,8 @@ show(
 # ## The back-test
 #
 # We use the waves of {doc}`the replication <replication>`. Each method gets the data up to the peak,
-# or up to two or four weeks after it, and is asked for the final size at the wave's end. It is not told
-# which of the three it has. The forecasts were made by `scripts/regenerate.py waves`, and are scored here.
+# or up to two or four weeks after it, and is asked for the final size. It is not told which of the three
+# it has. The forecasts were made by `scripts/regenerate.py waves`, and are scored here.
 #
 # An *error* is the gap between forecast and outcome, as a share of the outcome. The
 # {term}`coverage` is the share of outcomes that the 95% intervals held. The *interval score* is {doc}`the weighted one <../basics/scoring>`
@@ -237,15 +237,17 @@ at_origin = dict(list(first_waves.groupby("after")))
 LABELS = plots.METHODS | {
     "Precedent": "Quantile regression alone",
     "Deaths only": "Ours, without cases",
-    "No end": "The regression, not told the end",
     "Early": "Ours, trained on 2020 only",
     "New waves": "Allowing for new waves",
+}
+UNTOLD = [f"Untold {name}" for name in backtest.UNTOLD_METHODS]
+LABELS |= {
+    f"Untold {name}": LABELS.get(name, name) for name in backtest.UNTOLD_METHODS
 }
 METHODS = [
     "Combined",
     "Deaths only",
     "Precedent",
-    "No end",
     "Ensemble",
     *CURVES,
     "Paper",
@@ -283,11 +285,35 @@ origins = {
     f"{after:.0f} days on" if after else "At peak": part
     for after, part in at_origin.items()
 }
-ours, papers = (backtest.score(first_waves, name) for name in ("Combined", "Paper"))
+later = trials[(trials["set"] == "later") & (trials["after"] >= 0)]
+design = trials[trials["set"] == "design"]
+rows = compare(
+    origins | {"Later waves": later, "Any day": design}, first_waves, UNTOLD
+)
+rows[backtest.UNTOLD_METHODS.index("Paper")] |= dict.fromkeys(SCORES, np.nan)
+best = min(rows[:-1], key=lambda row: row["At peak"])
+show_scores(
+    rows,
+    "waves-untold",
+    "Median errors of the final size with no end given, as in real time. The intervals are those of the first "
+    f"three columns' {len(at_origin[0])} waves. At their peak the best is “{best['Method']}”, with "
+    f"{text.percent(best['At peak'])}. The other two columns are described below.",
+)
+
+# %% [markdown]
+# With no end given, the networks say when the wave will end, and our forecast runs the curves to that
+# day. It is one of seven designs that we tried on days drawn at random. The rivals run on for a year.
+#
+# Most users ask for the count by some day, and set `until`. So we test that too, with the day on which
+# each wave really ended. **That day is chosen with hindsight, and is a strong hint**: a wave that ends
+# soon must be falling fast. Every method gets it.
+
+# %% tags=["hide-input"]
+ours = backtest.score(first_waves, "Combined")
 show_scores(
     compare(origins, first_waves, METHODS),
     "waves-first",
-    f"Median errors of the final size on {len(at_origin[0])} waves, and the 95% intervals over all three "
+    f"Median errors when told the end, on {len(at_origin[0])} waves, and the 95% intervals over all three "
     f"origins. Ours held {text.percent(ours['held'])} of outcomes, with a median upper bound "
     f"{ours['ratio']:.1f} times the lower.",
 )
@@ -298,14 +324,11 @@ show_scores(
 # curve scores a little differently than in the replication, because here a count that was later
 # withdrawn is first taken out of the earlier days.
 #
-# Three things stand out. Fitting by likelihood, with priors, helps the lognormal a great deal, but single
+# Two things stand out. Fitting by likelihood, with priors, helps the lognormal a great deal, but single
 # curves are too sure of themselves. Cases help most at the peak, when deaths have yet to show the turn.
-# And **being told the wave's end is worth a lot**: the test picks that day with hindsight, and a wave
-# that ends soon must be falling fast. The row that is not told shows what to expect of a final size in
-# real time.
 #
 # So few waves cannot settle small differences. To see how far chance could move one, we use the
-# *bootstrap*: we draw the waves again at random, many times, with repeats allowed. In percentage points, our gain at the peak is
+# *bootstrap*: we draw the waves again at random, many times, with repeats allowed. With no end given, our gain at the peak, in percentage points, is
 # {glue:text}`gain_paper` over the paper's curve, and {glue:text}`gain_lognormal` over the lognormal fitted by
 # likelihood.
 #
@@ -316,12 +339,11 @@ show_scores(
 # the three origins, in turn.
 
 # %% tags=["hide-input"]
-later = trials[(trials["set"] == "later") & (trials["after"] >= 0)]
 early = backtest.score(later, "Early")
 show_scores(
     compare({"Error": later}, later, [METHODS[0], "Early", *METHODS[1:]]),
     "waves-later",
-    f"On {len(later)} later waves, from mixed origins, our median error is "
+    f"On {len(later)} later waves, from mixed origins and told the end, our median error is "
     f"{text.percent(backtest.score(later, 'Combined')['error'])}. The best single multiplier's is "
     f"{text.percent(backtest.best_multiplier(later)[1])}.",
 )
@@ -340,7 +362,6 @@ show_scores(
 # %% tags=["hide-input"]
 calendar = trials[trials["set"] == "calendar"]
 ahead = (calendar["until"] - calendar["last"]).dt.days
-design = trials[trials["set"] == "design"]
 before = trials[(trials["after"] < 0) & trials["set"].isin(["first", "later"])]
 tests = [
     ("Two weeks before the peak", before, "Combined"),
@@ -448,7 +469,9 @@ def error(after, method):
 
 
 def gain(rival):
-    found = backtest.gain(at_origin[0], "Combined", rival, np.random.default_rng(1))
+    found = backtest.gain(
+        at_origin[0], "Untold Combined", f"Untold {rival}", np.random.default_rng(1)
+    )
     value, lo, hi = (text.number(100 * share) for share in vars(found).values())
     return f"{value} (95% interval {lo} to {hi})"
 
@@ -456,12 +479,15 @@ def gain(rival):
 fold = training.for_place(None)
 glue(
     first_waves=str(len(at_origin[0])),
-    paper_error=error(0, "Paper"),
-    our_error=error(0, "Combined"),
-    paper_late=error(28, "Paper"),
-    our_late=error(28, "Combined"),
-    our_held=text.percent(ours["held"]),
-    paper_held=text.percent(papers["held"]),
+    paper_error=error(0, "Untold Paper"),
+    our_error=error(0, "Untold Combined"),
+    told_error=error(0, "Combined"),
+    untold_ratio=text.number(
+        backtest.score(at_origin[0], "Untold Combined")["ratio"]
+    ),
+    paper_late=error(28, "Untold Paper"),
+    our_late=error(28, "Untold Combined"),
+    our_held=text.percent(backtest.score(first_waves, "Untold Combined")["held"]),
     peak_ratio=text.number(backtest.score(at_origin[0], "Combined")["ratio"], 1),
     trained_waves=text.number(fold.waves),
     trained_countries=str(fold.countries),
@@ -482,7 +508,7 @@ glue(
 #   of waves but not the later ones. But we saw the scores on both sets as we went, and they prompted
 #   those steps and the choice of examples to learn from. Expect a little worse on new waves.
 # - **The counts are today's.** Some were revised after the day on which we pretend to stand.
-# - **The intervals are wider than the first test needs.** At the peak, their median upper bound is
+# - **The intervals are wider than the first test needs.** At the peak, even told the end, their median upper bound is
 #   {glue:text}`peak_ratio` times the lower. In that test no wave goes on rising, but the forecast cannot know it. On
 #   days drawn at random, the same intervals hold about as often as they claim.
 #

@@ -262,4 +262,4 @@
   role: supporting
   claim: In Chernivtsi the excess was 2 to 3 times the confirmed deaths by April 2020
   where: discussion
-  explanation: We found no public file of deaths in Ukraine's regions.
+  explanation: Ukraine's regions are public only by year.

@@ -11,9 +11,9 @@
   why: "No monthly deaths of Ukraine's regions are public, so we draw Italy's."
 
 - figure: Figure 3
-  status: stood in for
+  status: redrawn
   ours: excess-figure-3
-  why: "We draw Italy's regions."
+  why: "Ukraine's regions, for 2020 alone, from the yearbooks."
 
 - figure: Figure 4
   status: stood in for

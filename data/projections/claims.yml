@@ -10,8 +10,8 @@
   tolerance: 0.03
   reason: about a tenth, as the report prints neither its likelihood nor its priors' widths, so
     ours differ.
-  explanation: Ours start from an R₀ near its upper bound, so they must fall further to turn the
-    wave.
+  explanation: With Table 4's generation time, R₀ nears its upper bound, and contacts must fall much
+    further.
 
 - id: contacts-least
   role: main

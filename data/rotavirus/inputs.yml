@@ -93,21 +93,21 @@ death_share:
   limits: [0, 0.9]
   source: Clark 2017
 
+# For a place that buys alone, and has no price in observed.yml. It runs from Gavi's to the UK's.
 price_per_dose:
   label: Price of a dose, US$
   by: gdp_per_person
-  range: {2500: 1.94, 10000: 10, 40000: 40}
+  range: {1000: 1.94, 5000: 7, 50000: 22.5}
   limits: [0, 10000]
-  source: Wenger 2024
-  holds_to: 2500
+  source: "Assumed: between Gavi's, PAHO's and the UK's, by income"
 
 delivery_per_dose:
   label: Delivery of a dose, US$
   by: gdp_per_person
-  range: {670: [0.58, 0.29, 1.16], 50000: [6, 3, 12]}
+  range: {670: [0.58, 0.29, 1.16], 2400: [2.4, 1.2, 4.8], 3000: [2.7, 1.35, 5.4], 50000: [6, 3, 12]}
   limits: [0, 10000]
-  source: Wenger 2024
-  holds_to: 670
+  source: Studies of Malawi, Ghana and Palestine
+  holds_to: 3000
 
 wastage:
   label: Share of doses wasted

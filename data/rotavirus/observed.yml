@@ -34,3 +34,18 @@ wales:
   cases: {2009: 927, 2010: 994, 2011: 826, 2012: 642, 2014: 121, 2015: 356, 2016: 182, 2017: 253, 2018: 157}
   # First age, last age, and cases in 2009 to 2011.
   ages: [[0, 12, 1020], [12, 60, 1586], [60, 180, 59], [180, 780, 21], [780, 960, 20]]
+
+# US dollars a dose, by how a country buys. Those of about 2015 are half the price of a course.
+prices:
+  Gavi: {dose: 1.94, source: "Through Gavi, as in Wenger 2024"}
+  PAHO: {dose: 7, source: "Through PAHO, about 2015"}
+  GBR: {dose: 22.5, source: "The UK's, about 2015"}
+  USA: {dose: 94, source: "The US's, about 2015"}
+
+# Published costs per DALY averted, in US dollars, as their abstracts give them.
+appraisals:
+  MWI: {study: Wenger and others, cost: [105], price: 1.94, view: Government, dalys: 90000, fatality: 0.011}
+  BGD: {study: Pecenka and others 2017, cost: [615, 1514], price: 2.19, view: Society}
+  ARM: {study: A study of Armenia, cost: [650], view: Ministry}
+  MNG: {study: A study of Mongolia, cost: [412, 1050], view: Government}
+  KAZ: {study: de Blasio and others 2014, cost: [23892], view: Health care, break_even: 2.78}

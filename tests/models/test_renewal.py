@@ -2,8 +2,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from epibook.models.projections import equations, renewal, scenarios
+from epibook.models.projections.measures import KINDS, STUDIES
 from epibook.models.projections.parameters import Country
 from epibook.models.projections.responses import responses
 from epibook.models.projections.scenarios import Assumptions, Change
@@ -124,3 +127,39 @@ def test_contacts_by_decade_are_mutual():
         np.random.default_rng(1).random((16, 16)), PEOPLE
     )
     np.testing.assert_allclose(meetings, meetings.T)
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_studys_effects_multiply_and_keep_their_published_intervals(fitted, name):
+    study, both = STUDIES[name], [Change("gatherings", True, 0), Change("closure", True, 0)]
+    before, after = (
+        scenarios.effect(fitted, EVEN, set(), c, Assumptions(effects=name)).r[:, 7]
+        for c in ([], both)
+    )
+    left = (1 - study.fall("gatherings")) * (1 - study.fall("closure"))
+    assert np.median(after / before) == pytest.approx(left, abs=0.03)
+    logs = replace(study, between_countries=0).draws(40_000, np.random.default_rng(1))
+    falls = 100 * -np.expm1(np.quantile(logs[:, 1], [0.5, 0.975, 0.025]))
+    assert falls == pytest.approx(study.strictest["closure"], abs=2)
+
+
+@given(
+    st.sampled_from(list(STUDIES)),
+    st.sets(st.sampled_from(scenarios.MEASURES)),
+    st.sampled_from(KINDS),
+    st.integers(0, 9),
+)
+@settings(max_examples=15)
+def test_whatever_is_in_force_a_stricter_measure_lowers_cases(fitted, name, others, kind, seed):
+    rng, in_force = np.random.default_rng(seed), others - set(kind)
+    country = replace(fitted, people=fitted.people * rng.uniform(0.5, 2, 9))
+    mixing = scenarios.by_decade(rng.uniform(0.1, 2, (16, 16)), country.people)
+
+    def left(before, measure, on):
+        changes, assumed = [Change(measure, on, 0)], Assumptions(effects=name)
+        return np.median(
+            scenarios.effect(country, mixing, before, changes, assumed).ratios["cases"][:, 30]
+        )
+
+    strictest, mildest = left(in_force, kind[0], True), left(in_force, kind[-1], True)
+    assert strictest <= mildest < 1 < left(in_force | {kind[0]}, kind[0], False)

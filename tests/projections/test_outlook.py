@@ -74,3 +74,17 @@ eb.projections.fit("Simulated", counts={"cases": cases}).summary()
 print(*{"altair", "sphinx", "papermill", "typst", "IPython"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+
+
+def test_in_poland_a_ban_and_a_closure_each_count(mirror):
+    def left(in_force, scenario):
+        found = eb.projections.fit("POL", "2021-10-18", in_force=in_force, scenario=scenario)
+        base, *others = (np.median(d["cases"].sum(axis=1)) for d in found.scenario_draws.values())
+        return np.array(others) / base
+
+    ban, closure, both = left(
+        "none", "start gatherings +0; start closure +0; start gatherings +0, start closure +0"
+    )
+    assert 1 / 3 < ban < 1 and both < min(ban, closure)
+    assert left("gatherings, closure", "lift closure +7") > 1
+    assert left("gatherings_100", "lift gatherings +7") > 1

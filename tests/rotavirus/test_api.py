@@ -81,3 +81,21 @@ def test_bad_input_names_the_argument_and_no_flag(settings, message):
     with pytest.raises(eb.InputError, match=message) as caught:
         impact(**settings)
     assert "--" not in str(caught.value)
+
+
+@pytest.mark.parametrize(("country", "gdp"), [("UKR", 5392), ("MWI", 522)])
+def test_income_is_the_world_banks_in_current_dollars(mirror, country, gdp):
+    default, given = (
+        eb.rotavirus.impact(country, draws=20, gdp_per_person=x).summary() for x in (None, gdp)
+    )
+    for key in ("cost_per_daly", "threshold_price"):
+        assert given[key] == pytest.approx(default[key], rel=0.01)
+
+
+def test_the_price_is_by_how_a_country_buys(mirror):
+    prices = {
+        c: eb.rotavirus.impact(c, draws=20).plan.inputs["price_per_dose"]
+        for c in ("HTI", "BRA", "UKR")
+    }
+    assert [prices[code].range.value for code in ("HTI", "BRA")] == [1.94, 7]
+    assert prices["UKR"].source.startswith("Assumed")

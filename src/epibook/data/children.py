@@ -1,13 +1,16 @@
-"""Births and life expectancy (UN), vaccine coverage (WHO and UNICEF), and Gapminder's figures."""
+"""Births and life expectancy (UN), vaccine coverage (WHO and UNICEF), income, and child deaths."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from epibook.data import downloads
 from epibook.errors import UnsupportedError
 from epibook.series import places
+
+_PAHO, _US = "Latin America & Caribbean", ("PRI", "VIR")
 
 
 @dataclass(frozen=True)
@@ -68,8 +71,20 @@ def life_expectancy(country: str, year: int) -> Figure | None:
 
 
 def gdp_per_person(country: str, year: int) -> Figure | None:
-    """In constant US dollars, in that year or the nearest with an estimate."""
-    return _nearest(_gapminder("gdp", country), year)
+    """In current US dollars, in that year or the nearest with an estimate."""
+    table = _table("gdp")
+    rows = table[table["Country Code"] == places.find(country).code]
+    return _nearest(rows.set_index("Year")["Value"], year)
+
+
+def buys_through(country: str, year: int) -> str | None:
+    """Gavi while it supports the country, or else PAHO in Latin America and the Caribbean."""
+    code, phases = places.find(country).code, _gavi("gavi")
+    phase = phases[phases["Year"] == np.clip(year, *phases["Year"].agg(["min", "max"]))]
+    supported = phase[~phase.iloc[:, 2].str.contains("(?i)fully|graduated|not", na=True)]
+    if code in set(supported["code"]):
+        return "Gavi"
+    return "PAHO" if _regions("world_bank_regions").get(code) == _PAHO and code not in _US else None
 
 
 def diarrhoea_deaths(country: str, year: int) -> Figure | None:
@@ -102,6 +117,18 @@ def _gapminder(source: str, country: str) -> pd.Series:
 def _entities(country: str) -> pd.DataFrame:
     table = _table("gapminder_places")
     return table[table["iso3166_1_alpha3"] == places.find(country).code]
+
+
+@downloads.parser
+def _gavi(path: Path) -> pd.DataFrame:
+    table = pd.read_excel(path, engine="calamine")
+    names = table["Country"].replace({"Korea DPR": "PRK", "Lao PDR": "LAO"})
+    return table.assign(code=[places.find(name).code for name in names])
+
+
+@downloads.parser
+def _regions(path: Path) -> pd.Series:
+    return pd.read_excel(path, index_col="Code", engine="calamine")["Region"]
 
 
 @downloads.parser

@@ -6,7 +6,9 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from epibook.data import downloads
+from epibook.data import catalogue, downloads
+from epibook.series import places
+from epibook.series.counts import Counts, periods
 
 MONDAYS = pd.date_range("2021-03-08", periods=7, freq="8W-MON")
 
@@ -15,6 +17,19 @@ def deaths(model: Literal["ensemble", "baseline"], monday: pd.Timestamp, alpha2:
     """The 23 quantiles of each of the four weeks ahead."""
     table = _read(f"hub_{model}_{monday:%Y-%m-%d}")
     return np.asarray(table.loc[alpha2], float)
+
+
+def as_it_stood(series: str, monday: pd.Timestamp, code: str) -> Counts:
+    """Daily cases or deaths, as the hub's teams had them on the morning of that Monday."""
+    name, place = f"hub_{series}_{monday:%Y-%m-%d}", places.find(code)
+    rows = _truth(name)[place.alpha2]
+    frame = periods(rows["date"], rows["date"], rows["value"])
+    return Counts(code, series, frame, catalogue.source(name).citation, place.in_sentence)
+
+
+@downloads.parser
+def _truth(path: Path) -> dict[str, pd.DataFrame]:
+    return dict(list(pd.read_csv(path, parse_dates=["date"]).groupby("location")))
 
 
 @downloads.parser

@@ -1,7 +1,8 @@
-"""The days on which each of four distancing measures was in force.
+"""The days on which measures were in force: the report's four, or each at its own strength.
 
-A partial measure counts as in force, except that a partial or regional order to stay at home counts
-as advice. An order also counts as advice, so that advice which follows one is no fresh start.
+Among the four, a partial measure counts as in force, except that a partial or regional order to
+stay at home counts as advice. An order also counts as advice, so that advice which follows one is
+no fresh start.
 """
 
 from pathlib import Path
@@ -35,6 +36,47 @@ def on(country: str, day: pd.Timestamp) -> set[str] | None:
     code = places.find(country).code
     closed = code in schools and schools[code].ffill()[day] >= 2  # Required, at some levels.
     return set(today.index[today]) | ({"schools"} if closed else set())
+
+
+def graded_on(country: str, day: pd.Timestamp) -> set[str] | None:
+    """Those of `by_strength` that were in force on a day, or None if unrecorded."""
+    try:
+        record = by_strength(country)
+    except UnsupportedError:
+        return None
+    return set(record.columns[record.loc[day]]) if day in record.index else None
+
+
+def by_strength(country: str) -> pd.DataFrame:
+    """By day, the strictest measure of each kind, from Oxford's levels.
+
+    One that held only in some regions counts as the next milder. Oxford's strictest limit on
+    gatherings is "10 people or fewer", which counts as a ban only under an order to stay at home.
+    """
+    code = places.find(country).code
+
+    def level(name: str, *, scoped: bool = True) -> pd.Series:
+        levels = _read_oxford(f"oxford_{name}")
+        if code not in levels or levels[code].isna().all():
+            raise UnsupportedError(f"Oxford's tracker does not list the measures of {country}.")
+        regional = _read_oxford(f"oxford_{name}_scope")[code] == 0 if scoped else 0
+        return (levels[code] - regional).ffill().fillna(0)
+
+    limit, closed, home = level("gatherings"), level("closures"), level("stay_home")
+    order = (home >= 2) & (_read_oxford("oxford_stay_home_scope")[code] != 0)
+    return pd.DataFrame(
+        {
+            "order": order,
+            "advice": (home >= 1) & ~order,
+            "gatherings": (limit == 4) & order,
+            "gatherings_10": (limit == 4) & ~order,
+            "gatherings_100": limit == 3,
+            "gatherings_1000": limit == 2,
+            "closure": closed == 3,
+            "closure_some": closed == 2,
+            "schools": level("schools", scoped=False) >= 2,  # Required, at some levels.
+        }
+    )
 
 
 def load(country: str, days: pd.DatetimeIndex) -> tuple[pd.DataFrame, str]:

@@ -3,6 +3,8 @@
 They are too long for a build. ``scripts/regenerate.py`` runs them, a country at a time.
 """
 
+import contextlib
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -10,6 +12,7 @@ import pandas as pd
 
 from epibook import resources
 from epibook.data import ecdc, hub, mortality
+from epibook.errors import UnsupportedError
 from epibook.projections import replication, situation
 from epibook.projections.situation import HORIZON, REPORT_DAY
 from epibook.series import places
@@ -37,15 +40,26 @@ def stored(name: Literal["may", "hub", "rolling", "seasons"]) -> pd.DataFrame:
 
 
 def against_hub(code: str, mondays: pd.DatetimeIndex = hub.MONDAYS) -> pd.DataFrame:
-    """Our models' and the hub's scores for weekly deaths, as means by model and Monday."""
+    """Our models' and the hub's scores for weekly deaths, as means by model and Monday.
+
+    Ours have only that Monday's cases and deaths. "revised" is our ensemble on today's data, with
+    the hospital series.
+    """
     forecaster, alpha2 = Forecaster(reported.public(code)), places.find(code).alpha2
-    parts = [backtests.rolling(forecaster, "deaths", mondays, MODELS)]
+    parts = [backtests.rolling(forecaster, "deaths", mondays, ["ensemble"]).assign(model="revised")]
+    parts[0] = parts[0].drop(columns="target_end_date")
     for monday in mondays:
         ends = pd.date_range(monday, periods=len(HORIZONS), freq="W-SAT")
         observed = backtests.outcomes(forecaster.known, "deaths", ends)
-        for model in ("ensemble", "baseline"):
-            scores = backtests.score_quantiles(hub.deaths(model, monday, alpha2), observed)
-            keys = {"model": f"hub-{model}", "origin_date": monday, "horizon": HORIZONS}
+        sources = {name: (hub.as_it_stood(name, monday, code),) for name in ("cases", "deaths")}
+        then = Forecaster(replace(forecaster.known, sources=sources))
+        quantiles = {f"hub-{k}": hub.deaths(k, monday, alpha2) for k in ("ensemble", "baseline")}
+        for model in MODELS:
+            with contextlib.suppress(UnsupportedError):
+                quantiles[model] = then.forecast("deaths", monday, model).by_week()[1]
+        for model, each in quantiles.items():
+            scores = backtests.score_quantiles(each, observed)
+            keys = {"model": model, "origin_date": monday, "horizon": HORIZONS}
             parts.append(pd.DataFrame(keys | scores).dropna(subset="observed"))
     return _means(pd.concat(parts), ["origin_date"], "hub-baseline").assign(country=code)
 

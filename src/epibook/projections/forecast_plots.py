@@ -5,6 +5,8 @@ import numpy as np
 import pandas as pd
 
 from epibook.figures import text, theme
+from epibook.models.projections.measures import STUDIES
+from epibook.models.projections.scenarios import Assumptions
 from epibook.projections import plots
 from epibook.projections.outlook import Outlook
 from epibook.projections.scenarios import Scenario
@@ -19,14 +21,25 @@ MODELS = {
     "growth": "Latest growth",
     "seasonal": "Seasonal",
     "no-change": "No change",
+    "revised": "Our ensemble, on revised data",
     "hub-ensemble": "The hub's ensemble",
     "hub-baseline": "The hub's baseline",
 }
-MEASURES = plots.MEASURE_NAMES | {"schools": "Schools closed", "shielding": "Shielding of the old"}
+MEASURES = plots.MEASURE_NAMES | {
+    "schools": "Schools closed",
+    "shielding": "Shielding of the old",
+    **{f"gatherings_{n}": f"Gatherings limited to {n:,}" for n in (10, 100, 1000)},
+    "closure_some": "Some businesses closed",
+}
 _CHANGES = {
     "order": ("order lifted", "order to stay home"),
     "gatherings": ("gatherings allowed", "gatherings banned"),
-    "closure": ("public places opened", "public places closed"),
+    "closure": ("businesses opened", "businesses closed"),
+    "closure_some": ("businesses opened", "some businesses closed"),
+    **{
+        f"gatherings_{n}": ("gatherings allowed", f"gatherings limited to {n:,}")
+        for n in (10, 100, 1000)
+    },
     "advice": ("advice lifted", "advice to stay home"),
     "schools": ("schools opened", "schools closed"),
     "shielding": ("shielding ended", "the old shielded"),
@@ -48,6 +61,30 @@ def label(scenario: Scenario, as_of: pd.Timestamp) -> str:
     )
     said = "; ".join(dated)
     return said[0].upper() + said[1:]
+
+
+def assumptions_in_words(assumed: Assumptions) -> str:
+    """What the scenarios take each measure to do."""
+    said = [
+        f"an order to stay home removes {text.percent(assumed.order_cut)} of contacts, and that of "
+        "the report's four general measures only the strongest counts."
+    ]
+    if study := STUDIES.get(assumed.effects):
+        names = {"gatherings": "a ban on all gatherings", "closure": "closing most businesses"}
+        names |= {} if assumed.schools_by_age else {"schools": "closing schools"}
+        names |= {"order": "an order to stay home on top of those"}
+        falls = [f"{text.percent(study.fall(name))} for {what}" for name, what in names.items()]
+        said = [f"R falls as in {study.name}, by {text.listing(falls)}. These effects multiply."]
+    if assumed.schools_by_age or not study:
+        said.append(
+            f"Closing schools removes {text.percent(assumed.school_cut)} of contacts among the "
+            "under-20s."
+        )
+    return (
+        f"We assume that {' '.join(said)} Shielding removes {text.percent(assumed.shielding_cut)} "
+        "of the contacts of those aged 70 and over, and the under-20s are "
+        f"{text.percent(assumed.child_susceptibility)} as susceptible as adults."
+    )
 
 
 def fans(ahead: Outlook) -> alt.TopLevelMixin:

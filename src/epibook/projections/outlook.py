@@ -13,8 +13,9 @@ from epibook.data import contacts, ecdc, measures
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections import renewal
 from epibook.models.projections import scenarios as model
-from epibook.models.projections.parameters import SERIES, TABLE, Parameters
+from epibook.models.projections.parameters import SERIES, TABLE
 from epibook.projections import replication, scenarios, situation
+from epibook.projections.scenarios import SHARES
 from epibook.reader.dataset import Dataset, Inputs
 from epibook.reader.options import in_python
 from epibook.reader.select import Chosen
@@ -38,10 +39,9 @@ MIN_ORIGINS = 4
 R_LAG_DAYS = 10
 """Later infections have hardly reached the reports, so R is quoted for this long before."""
 
-SHARES = ("order_cut", "school_cut", "shielding_cut", "child_susceptibility")
 SETTINGS = (
     "hospital", "seed", "inputs", "reading", "plain_deaths", "scenario", "scenario_days",
-    "in_force", "hospital_capacity", "icu_capacity", *SHARES, *TABLE,
+    "in_force", "effects", "hospital_capacity", "icu_capacity", *SHARES, *TABLE,
 )  # fmt: skip
 _KEYS = {
     "cases": "cases_total", "deaths": "deaths_total", "hospital_beds": "hospital_max",
@@ -200,13 +200,19 @@ class Outlook(Result):
         scored = [parts[name].assign(target=name) for name in enough]
         return pd.concat(scored) if scored else pd.DataFrame(columns=[*backtests.COLUMNS, "target"])
 
+    @property
+    def assumed(self) -> model.Assumptions:
+        """What measures do, by the settings and the date."""
+        return scenarios.assumptions(self.settings, self.as_of)
+
     def in_force(self, given: str = "") -> set[str] | None:
         """The measures that the user lists, or else those on record, if there is a record."""
         if given.strip():
             names = [] if given.strip().lower() == "none" else given.split(",")
             return {scenarios.measure(name, "in_force") for name in names}
+        on = measures.on if self.assumed.effects == "ecdc" else measures.graded_on
         try:
-            return measures.on(self.place.code, self.as_of - DAY) if self.place else None
+            return on(self.place.code, self.as_of - DAY) if self.place else None
         except MissingDataError:
             return None
 
@@ -262,10 +268,10 @@ class Outlook(Result):
     @cached_property
     def _scenarios(self) -> tuple[Draws, list[str]]:
         given = self.settings
-        table = Parameters(**{name: given[name] for name in TABLE if name in given})
-        assumed = model.Assumptions(**{n: given[n] for n in SHARES if n in given}, table=table)
         text, in_force = given.get("scenario", ""), self.in_force(given.get("in_force", ""))
-        draws, notes = self.what_if(text, in_force or set(), self._days, assumed, examples=True)
+        draws, notes = self.what_if(
+            text, in_force or set(), self._days, self.assumed, examples=True
+        )
         return draws, notes + [
             f"There is no forecast of {words(f'{kind}_beds')} to set against their capacity."
             for kind in ("hospital", "icu")
@@ -393,7 +399,7 @@ def check(settings: Mapping[str, Any], as_of: pd.Timestamp | None) -> None:
     if (listed := settings.get("in_force", "").strip()).lower() not in {"", "none"}:
         for name in listed.split(","):
             scenarios.measure(name, "in_force")
-    Parameters(**{name: value for name in TABLE if (value := settings.get(name)) is not None})
+    scenarios.assumptions(settings, as_of or situation.REPORT_DAY)
     start, span = (as_of, days) if as_of else (pd.Timestamp("1700-01-01"), 10**6)
     scenarios.parse(settings.get("scenario", ""), start, span, model.MEASURES)
 

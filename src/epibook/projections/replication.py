@@ -2,11 +2,13 @@
 
 import json
 import warnings
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from epibook import progress, resources
 from epibook.cache import store
@@ -22,6 +24,12 @@ POOLED = resources.DATA / "projections/pooled.json"
 POOLED_FORMAT = 1
 
 TABLE_4_IMPORTS = {"imports": 100.0, "import_lead_days": 7.0}
+READINGS = {
+    "Table 4's generation time": {"latent_days": 4.6, "mild_days": 6.0},
+    "fixed imports": TABLE_4_IMPORTS,
+    "measures that act at once": {"ramp_days": 1.0},
+}
+"""Other readings of the report, as settings."""
 RECENT_WEEKS = 4
 MIN_DAYS_OBSERVED = 20
 """Of the 31 projected, for a country's ICU maximum to count as known."""
@@ -109,6 +117,24 @@ class Projection:
             for week in observed.itertuples()
         )
 
+    def checks(self, seed: int = 1) -> pd.DataFrame:
+        """A posterior predictive check of each week fitted: its standardised ``residual``, and
+        whether it lies ``inside`` the central 95% of counts simulated from the fit.
+        """
+        weights, rng = (
+            self.situation.case.observed["weight"].to_numpy(),
+            np.random.default_rng(seed),
+        )
+        means = [
+            self.curves[:, week.first : week.last + 1, SERIES.index(week.series)].mean(axis=1)
+            for week in self.situation.case.observed.itertuples()
+        ]
+        gaps = (np.sqrt(self.weeks["reported"].to_numpy()) - np.sqrt(means).T) * np.sqrt(weights)
+        sigma = np.sqrt((gaps**2).sum(axis=1) / rng.chisquare(len(weights), len(gaps)))
+        residuals = gaps / sigma[:, None]
+        inside = np.abs(special.ndtr(residuals).mean(axis=0) - 0.5) < 0.475
+        return self.weeks.assign(residual=residuals.mean(axis=0), inside=inside)[weights > 0]
+
     def _ahead(self, paths: np.ndarray, series: str) -> np.ndarray:
         return paths[:, -HORIZON.days - 1 :, SERIES.index(series)]
 
@@ -153,23 +179,29 @@ def summarise(projections: dict[str, Projection]) -> pd.DataFrame:
             "misfit": abs(deaths["curve"] - deaths["reported"]).sum(),
             "reported": deaths["reported"].sum(),
             "converged": each.fit.converged,
+            "log_likelihood": each.fit.log_likelihood,
         }
     return pd.DataFrame.from_dict(rows, orient="index")
 
 
 def variants() -> dict[str, pd.DataFrame]:
-    """Summaries of two other ways to fit the report's countries, one country at a time."""
+    """Summaries of the other `READINGS`, of ours on the same terms ("alone"), and of ours with "all
+    series". Each fits one country at a time.
+    """
 
     def compute() -> dict[str, pd.DataFrame]:
-        codes, update = situation.report_countries().index, progress.bar("Fitting two variants")
-        learnt, fixed, all_series = joint()[0].learnt, {}, {}
+        codes, update = situation.report_countries().index, progress.bar("Fitting other readings")
+        learnt, found = joint()[0].learnt, defaultdict[str, dict[str, Projection]](dict)
         for done, code in enumerate(codes, 1):
-            known = situation.load(code, settings=TABLE_4_IMPORTS)
-            fixed[code] = Projection(known, calibration.fit_country(known.case))
+            for name, settings in {"alone": {}, **READINGS}.items():
+                known = situation.load(code, settings=settings)
+                found[name][code] = Projection(known, calibration.fit_country(known.case))
             known = situation.load(code, hospital="all")
-            all_series[code] = Projection(known, calibration.fit_country(known.case, learnt))
+            found["all series"][code] = Projection(
+                known, calibration.fit_country(known.case, learnt)
+            )
             update(done / len(codes))
-        return {"fixed imports": summarise(fixed), "all series": summarise(all_series)}
+        return {name: summarise(each) for name, each in found.items()}
 
     return store.cached("joint-variants", compute)
 

@@ -2,18 +2,25 @@
 
 import difflib
 import re
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from epibook.errors import InputError
-from epibook.models.projections.scenarios import MEASURES, Change, Effect
+from epibook.models.projections.measures import KINDS, STUDIES
+from epibook.models.projections.parameters import TABLE, Parameters
+from epibook.models.projections.scenarios import MEASURES, Assumptions, Change, Effect
 from epibook.series import calendar
 from epibook.surveillance.forecasts import Forecast
 
 EXAMPLE = '"lift order 2020-05-20, close schools +14"'
+
+SHARES = ("order_cut", "school_cut", "shielding_cut", "child_susceptibility")
+EFFECTS = (*STUDIES, "ecdc")
+SECOND_WAVE_FROM = pd.Timestamp("2020-09-01")
 
 _VERBS = {
     **dict.fromkeys(("lift", "end", "stop", "open", "reopen"), False),
@@ -48,6 +55,24 @@ class Crossing:
     day: int | None = None
     earliest: int | None = None
     latest: int | None = None
+
+
+def study_for(day: pd.Timestamp) -> str:
+    """The study of that period. People had changed their ways by the second wave."""
+    return "second_wave" if day >= SECOND_WAVE_FROM else "first_wave"
+
+
+def assumptions(settings: Mapping[str, Any], as_of: pd.Timestamp) -> Assumptions:
+    """Those that the settings give. To change a number of the report's rule is to ask for it."""
+    table = Parameters(**{n: v for n in TABLE if (v := settings.get(n)) is not None})
+    given = Assumptions(**{n: v for n in SHARES if (v := settings.get(n)) is not None}, table=table)
+    usual = Assumptions()
+    efficacies = any(settings.get(name) is not None for name in TABLE if name.endswith("_efficacy"))
+    by_rule = efficacies or given.order_cut != usual.order_cut
+    effects = settings.get("effects") or ("ecdc" if by_rule else study_for(as_of))
+    if effects not in EFFECTS:
+        raise InputError(f"effects={effects} is not a choice. Choose from: {', '.join(EFFECTS)}.")
+    return replace(given, effects=effects, schools_by_age=given.school_cut != usual.school_cut)
 
 
 def parse(text: str, as_of: pd.Timestamp, days: int, in_force: Collection[str]) -> list[Scenario]:
@@ -125,6 +150,9 @@ def _changes(text: str, as_of: pd.Timestamp, days: int, in_force: Collection[str
     verb, what, when = found.groups()
     everything = what == "all" and not _VERBS[verb]
     names = [m for m in MEASURES if m in in_force] if everything else [measure(what, "scenario")]
+    for kind in KINDS[:2] if not _VERBS[verb] and not everything else ():
+        if names == [kind[0]]:  # To allow gatherings is to lift whatever limit there is.
+            names = [name for name in kind if name in in_force] or names
     try:
         relative = re.fullmatch(r"\+\d{1,4}", when)
         day = int(when) if relative else (calendar.parse_day(when, "scenario") - as_of).days

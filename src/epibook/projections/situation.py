@@ -1,7 +1,7 @@
 """One country on one day, as ECDC's model needs it: series by week, ages and measures."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,10 @@ FITTED_EVERYWHERE = ("r0", "effect", "seek_care", "critical_factor", "imports")
 IMPORT_LEAD_DAYS = 14.0
 """The report's text fits the imports, one to two weeks before the outbreak. Its Table 4 fixes them
 at 100, one week before, from which a large epidemic is out of reach. We follow the text."""
+GENERATION_DAYS = {"latent_days": 3.0, "mild_days": 3.5}
+"""Table 4's 4.6 and 6 days make a generation time of 10.6, if people infect only once they are ill.
+These make the 6.5 of Ferguson and others, the report's source for severity. Both lie within Table
+4's bounds, and they fit the data up to 12 May far better."""
 SMALL_POPULATION = 1e6
 """Under this, the outbreak dates from the first case. The report chose such countries by hand."""
 MIN_CASES, MIN_DAYS = 20, 7
@@ -73,7 +77,8 @@ def load(
     place, day = places.find(country), calendar.parse_day(as_of, "as_of")
     notes: list[str] = []
     chosen, own = hospital_series(place, hospital), own or {}
-    parameters = replace(Parameters(import_lead_days=IMPORT_LEAD_DAYS), **(settings or {}))
+    reading = {"import_lead_days": IMPORT_LEAD_DAYS, **GENERATION_DAYS}
+    parameters = Parameters(**{**reading, **(settings or {})})
     vintage = _vintage(day)
     table = examples.printed("projections-countries").fillna("")
     row = table.loc[place.code if place.code in table.index else "default"]

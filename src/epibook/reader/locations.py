@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pandas as pd
 
 from epibook.errors import InputError
 from epibook.reader import blocks, dimensions, words
@@ -88,7 +89,8 @@ def of_rows(layout: Layout, counted: np.ndarray) -> tuple[list[Location], np.nda
     levels = [
         labels_down(block, at, outer) for at, outer in zip(columns, [None, *columns], strict=False)
     ]
-    first, index = blocks.combinations([rows for _, rows in levels], len(block.rows))
+    folded = [pd.factorize(pd.Index(labels).str.casefold())[0][rows] for labels, rows in levels]
+    first, index = blocks.combinations(folded, len(block.rows))
     if len(first) > MAX_PLACES:
         raise InputError(
             f"{block.sheet.where} is over the limit of {MAX_PLACES:,} places. Keep those that you "
@@ -136,13 +138,15 @@ def _levels(layout: Layout) -> list[int]:
     def repeats(at: int, other: int) -> bool:
         if at in countries and other in countries:
             return not (block.published and at in layout.given)
+        if other in countries and words.WORLD_REGION.search(words.plain(block.lowest(at))):
+            return True
         pairs = len(blocks.combinations([found[at][1], found[other][1]], len(block.rows))[0])
         if (
             other in countries
             and pairs == len(names[other])
             and not (at in layout.given and block.published)
         ):
-            said = map(words.plain, [block.lowest(at), *names[at][:5]])
+            said = map(words.plain, names[at][:5])
             if len(names[at]) < pairs or any(map(words.WORLD_REGION.search, said)):
                 return True  # It holds the countries, and is no part of one.
         if at in coded:

@@ -44,7 +44,8 @@ def role_of(block: Block, column: int) -> str:
     cells = blocks.distinct(block.cells, codes[kinds == kind])[0][:200]
     if kind == NUMBER and words.REPORTING.search(whole) and not words.CASES.search(whole):
         return "reporting"
-    if kind == NUMBER and words.DELAY.search(key) and not re.search(r"\d", key):
+    when = words.DELAY.search(key) or words.AS_OF.fullmatch(key)
+    if kind == NUMBER and when and not re.search(r"\d", key):
         return "as_of"
     if (
         kind == NUMBER

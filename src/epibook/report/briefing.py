@@ -12,7 +12,6 @@ import pandas as pd
 from epibook.data import mortality
 from epibook.errors import MissingDataError, UnsupportedError
 from epibook.excess.event import ELSEWHERE, ExcessDeaths, excess_deaths, regional_excess
-from epibook.models.projections.scenarios import Assumptions
 from epibook.projections import outlook, scenarios
 from epibook.reader import select as own
 from epibook.reader.dataset import Dataset
@@ -107,11 +106,11 @@ class Briefing:
         given = self.settings.get("projections", {})
         if self.ahead is None:
             return {}
-        shares = {key: value for key, value in given.items() if key in vars(Assumptions())}
-        in_force = self.ahead.in_force(given.get("in_force", "")) or set()
+        ahead = replace(self.ahead, settings=given)
+        in_force = ahead.in_force(given.get("in_force", "")) or set()
         days = given.get("scenario_days", outlook.SCENARIO_DAYS)
         text = given.get("scenario", "")
-        return self.ahead.what_if(text, in_force, days, Assumptions(**shares))[0]
+        return self.ahead.what_if(text, in_force, days, ahead.assumed)[0]
 
     @property
     def capacity(self) -> dict[str, float]:

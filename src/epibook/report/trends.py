@@ -18,7 +18,7 @@ class Recent:
     spans ``earlier``, and of the same span in a ``usual`` year. Each is NaN if it is not known.
 
     ``dispersion`` is the series' variance over Poisson's. ``doubt`` is a fault that could explain
-    any change, and so withholds the direction. ``stretch`` brings the earlier months to this length.
+    any change, and so withholds the direction. ``stretch`` brings earlier months to this length.
     """
 
     last_day: pd.Timestamp

@@ -111,7 +111,7 @@ def _fitted(place: places.Place | None) -> dict[str, Input]:
 
 def _published(place: places.Place, year: int) -> dict[str, Input]:
     readers = {
-        "gdp_per_person": (children.gdp_per_person, "Gapminder"),
+        "gdp_per_person": (children.gdp_per_person, "World Bank"),
         "life_expectancy": (children.life_expectancy, "UN"),
         "diarrhoea_deaths": (children.diarrhoea_deaths, "Gapminder"),
     }
@@ -122,6 +122,11 @@ def _published(place: places.Place, year: int) -> dict[str, Input]:
                 found[name] = Input(Range.fixed(figure.value), f"{publisher}, for {figure.year}")
                 if name == "diarrhoea_deaths" and figure.value > 0:
                     found[name] = _without_vaccine(place, figure, found[name].source)
+    prices, buyer = data.published("observed")["prices"], place.code
+    with contextlib.suppress(MissingDataError):
+        buyer = children.buys_through(place.code, year) or buyer
+    if price := prices.get(buyer):
+        found["price_per_dose"] = Input(Range.fixed(price["dose"]), price["source"])
     return found
 
 

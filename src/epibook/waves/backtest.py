@@ -1,7 +1,7 @@
 """Forecasts of past waves, each from the data before its origin, and their scores.
 
 A trial is a country, a ``start``, the ``last`` day of data and an ``until``. Hindsight chooses the
-trials, and a method is given only those three days.
+trials, and a method is given only those three days. An "Untold" one is not given ``until``.
 """
 
 from collections.abc import Iterator
@@ -29,6 +29,8 @@ AFTER_PEAK = (0, 14, 28)
 BEFORE_PEAK = -14
 MIN_FINAL_SIZE = 200
 MAIN_METHODS = ("Combined", "Precedent", "Ensemble", "Paper")
+UNTOLD_METHODS = (*MAIN_METHODS, "Lognormal")
+"""Those that are also scored with no day given for the wave's end, under "Untold NAME"."""
 
 _COLUMNS = ["set", "country", "start", "last", "until", "peak", "after"]
 
@@ -108,6 +110,9 @@ def forecasts(trial: pd.Series, early: list[training.Fold] | None = None) -> dic
         totals["Peak day"] = Estimate(*((day - trial["last"]).days for day in days))
         totals["Peak height"] = Estimate(*(10 * x for x in vars(wave.peak.height).values()))
         found["Peak ahead"] = round(100 * wave.peak.chance_ahead)
+    if trial["set"] != "calendar":
+        sizes = wave.final_sizes()
+        totals |= {f"Untold {name}": sizes[name] for name in UNTOLD_METHODS}
     if early and trial["last"] > EARLY_LAST_DAY and trial["set"] == "later":
         totals["Early"] = replace(wave, fold=training.for_place(trial["country"], early)).total
     return found | as_columns(totals)

@@ -44,6 +44,7 @@ MOST_WAVES = 3
 PLATEAU = 0.85
 """Any day whose level is within this share of the highest might have been the true peak."""
 
+_WEIGHTS = (1 - CURVES_WEIGHT, CURVES_WEIGHT)
 _SHOWN = [len(LEVELS) // 2, 0, -1]
 """Where the median and the bounds of the 95% interval are among the networks' quantiles."""
 
@@ -181,12 +182,31 @@ class WaveFit(Result):
         """The networks' forecast of the count from ``start`` until the wave has died down."""
         return self._plus(self._course.remaining[0, _SHOWN])
 
+    def final_sizes(self) -> dict[str, Estimate]:
+        """The count from ``start`` until the wave has died down, by each method, told no end.
+
+        Ours runs the curves to the day on which the networks expect the wave to end. The rivals
+        run on for a year, and the paper's is its curve's own total, with no interval.
+        """
+        fits, toll = self.curves.values(), max(self.paper.fit.wave.toll, self.so_far.value)
+        sets = {"Ensemble": list(fits)} | {name: [fit] for name, fit in self.curves.items()}
+        return {
+            "Combined": self._untold,
+            "Precedent": self.network_final_size,
+            **{k: self._plus(self._by_curves(some, LONGEST_DAYS)) for k, some in sets.items()},
+            "Paper": Estimate(toll, toll, toll),
+        }
+
     @property
     def final_size(self) -> Estimate:
-        """The forecast of a wave under way when it is over: `network_final_size`, or `total` if
-        that is larger.
-        """
-        return Estimate(*map(max, astuple(self.network_final_size), astuple(self.total)))
+        """The forecast of a wave under way when it is over, or `total` if that is larger."""
+        return Estimate(*map(max, astuple(self._untold), astuple(self.total)))
+
+    @cached_property
+    def _untold(self) -> Estimate:
+        days = max(self._course.days_to_end[0, _SHOWN[0]], 7)
+        both = self._course.remaining[0, _SHOWN], self._by_curves(self.curves.values(), days)
+        return self._plus(np.expm1(np.average(np.log1p(both), 0, _WEIGHTS)))
 
     @cached_property
     def peak(self) -> Peak:
@@ -295,7 +315,7 @@ class WaveFit(Result):
         """The count to come by one of `FRACTIONS`: a weighted mean of both methods' logs."""
         days = FRACTIONS[point] * (self.until - self.last).days
         logs = np.log1p([self._by_networks()[point], self._by_curves(self.curves.values(), days)])
-        mean = np.average(logs, 0, [1 - CURVES_WEIGHT, CURVES_WEIGHT])
+        mean = np.average(logs, 0, _WEIGHTS)
         return np.asarray(np.expm1(mean[0] + STRETCH * (mean - mean[0])))
 
     def _by_networks(self, *, new_waves: bool = False) -> np.ndarray:

@@ -22,6 +22,9 @@ NOUNS = {
 }
 """The series that come in waves and add up to a final size, with what to call them."""
 
+OFF_SEASON = pd.Timedelta(weeks=12)
+"""A gap as long as this parts two waves."""
+
 Span = tuple[pd.Timestamp, pd.Timestamp]
 
 
@@ -80,9 +83,19 @@ class Incidence:
         cuts = days.searchsorted(splits).tolist()
         found = segmentation.find_waves(self.daily, self.period_days, cuts)
         spans = [(days[wave][0], days[wave][-1]) for wave in found or [self.daily > 0]]
+        spans = [each for span in spans for each in self._in_season(*span)] or spans
         if spans[-1][1] > self.last - 14 * DAY:
             spans[-1] = spans[-1][0], self.last
         return spans
+
+    def _in_season(self, first: pd.Timestamp, last: pd.Timestamp) -> list[Span]:
+        """A wave's parts on either side of an off-season with no reports, less any scraps."""
+        known = self.reported[first:last].dropna().index
+        breaks = np.flatnonzero(np.diff(known) > OFF_SEASON) + 1
+        if len(known) and not len(breaks) and known[-1] - known[0] > last - first - OFF_SEASON:
+            return [(first, last)]
+        parts = (known[at] for at in np.split(np.arange(len(known)), breaks))
+        return [(days[0], days[-1]) for days in parts if len(days) >= 28]
 
     def position(self, day: pd.Timestamp) -> int:
         """How many days of the series come before this one."""

@@ -79,6 +79,14 @@ class Fit:
         """The parameters, with each fitted one at its posterior median."""
         return replace(self.case.parameters, **self.draws.median())
 
+    @property
+    def log_likelihood(self) -> float:
+        """Its posterior mean."""
+        z, problem = self.z.reshape(-1, self.z.shape[2]), self.case.problem()
+        return float(
+            np.mean([compiled.log_likelihood(each, problem) for each in z[:: len(z) // 200]])
+        )
+
     def paths(self, count: int = 1000) -> np.ndarray:
         """The curves of evenly spaced draws, by draw, day and series."""
         z = self.z.reshape(-1, self.z.shape[2])

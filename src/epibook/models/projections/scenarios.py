@@ -9,18 +9,19 @@ with contacts :math:`C`, susceptibility :math:`\sigma` and the infectious :math:
 :math:`\beta_t`, and changes :math:`C` alone.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from epibook.models.projections import renewal
+from epibook.models.projections.measures import KINDS, STUDIES
 from epibook.models.projections.parameters import MEASURES as GENERAL
 from epibook.models.projections.parameters import SERIES, Parameters
 from epibook.models.projections.renewal import PAST
 from epibook.models.projections.responses import DAYS, responses
 
-MEASURES = (*GENERAL, "schools", "shielding")
+MEASURES = (*GENERAL, "schools", "shielding", *(name for kind in KINDS[:2] for name in kind[1:]))
 YOUNG, OLD = np.arange(9) < 2, np.arange(9) >= 7
 DRAWS = 250
 MOST_INFECTED = 0.4
@@ -38,11 +39,13 @@ class Change:
 
 @dataclass(frozen=True)
 class Assumptions:
-    """The shares of contacts that measures remove, each uncertain by about 0.1.
+    """What measures do: ``effects`` is one of the `STUDIES`, or "ecdc" for the report's rule.
 
-    ``order_cut`` is of all contacts; the report's countries fell to a median of 0.28. The other
-    general measures have their efficacy in ``table`` times this. ``school_cut`` is of contacts
-    among those under 20, and ``shielding_cut`` of all contacts of those aged 70 and over.
+    By that rule an order removes ``order_cut`` of contacts, since the report's countries fell to
+    a median of 0.28. The other general measures have their efficacy in ``table`` times this, and
+    only the strongest counts. Closing schools then removes ``school_cut`` of the contacts among
+    those under 20, as it does beside a study if ``schools_by_age``. ``shielding_cut`` is of all
+    contacts of those aged 70 and over. Each of these shares is uncertain by about 0.1.
     """
 
     order_cut: float = 0.72
@@ -50,6 +53,15 @@ class Assumptions:
     shielding_cut: float = 0.6
     child_susceptibility: float = 0.5
     table: Parameters = Parameters()
+    effects: str = "ecdc"
+    schools_by_age: bool = False
+
+    def efficacy(self, active: Mapping[str, float]) -> float:
+        """That of the strongest measure, by the report's rule. Its ban is on gatherings over 50."""
+        table = self.table
+        ban = max(active[name] for name in KINDS[0][:3]) * table.gatherings_efficacy
+        closed = max(active[name] for name in KINDS[1]) * table.closure_efficacy
+        return max(active["order"], ban, closed, active["advice"] * table.advice_efficacy)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,11 +115,16 @@ def effect(
     generation = kernels[0]["infectious"] @ people
     generation /= generation.sum()
 
+    study = STUDIES.get(assumed.effects)
+    by_age = assumed.schools_by_age or not study
+    logs = study.draws(DRAWS, rng) if study else np.zeros(0)
+
     def matrices(active: np.ndarray) -> np.ndarray:
-        table = assumed.table
-        efficacy = [1, table.gatherings_efficacy, table.closure_efficacy, table.advice_efficacy]
-        general = 1 - cuts[:, 0] * (active[:4] * efficacy).max()
-        schools = 1 - (cuts[:, 1] * active[4])[:, None, None] * np.outer(YOUNG, YOUNG)
+        named = dict(zip(MEASURES, active, strict=True))
+        general = 1 - cuts[:, 0] * assumed.efficacy(named)
+        if study:
+            general = np.exp(logs @ study.strength(named | ({"schools": 0} if by_age else {})))
+        schools = 1 - (cuts[:, 1] * active[4] * by_age)[:, None, None] * np.outer(YOUNG, YOUNG)
         shielded = 1 - (cuts[:, 2] * active[5])[:, None, None] * (OLD[:, None] | OLD)
         return np.asarray(mixing * general[:, None, None] * schools * shielded)
 

@@ -62,6 +62,7 @@ class Course:
     highest_rate: np.ndarray
     """The highest count a day from now on."""
     days_to_highest: np.ndarray
+    days_to_end: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +88,7 @@ class QuantileNetworks:
         features = past.features()
         logs = np.mean([network.quantiles(features) for network in self.course], axis=0)
         values = (np.exp(logs) * course_scale(past)[..., None] - COURSE_SHIFTS[:, None]).clip(0)
-        return Course(values[:, 0], values[:, 1] / 7, values[:, 2])
+        return Course(values[:, 0], values[:, 1] / 7, values[:, 2], values[:, 3])
 
 
 COURSE_SHIFTS = np.array([1, 1, 7, 7])

@@ -760,11 +760,35 @@ m.gatherings.on:
 m.gatherings.off:
   en: gatherings allowed
   uk: дозволено зібрання
+m.gatherings_10.on:
+  en: gatherings limited to 10
+  uk: зібрання обмежено до 10 осіб
+m.gatherings_10.off:
+  en: gatherings allowed
+  uk: зібрання дозволено
+m.gatherings_100.on:
+  en: gatherings limited to 100
+  uk: зібрання обмежено до 100 осіб
+m.gatherings_100.off:
+  en: gatherings allowed
+  uk: зібрання дозволено
+m.gatherings_1000.on:
+  en: gatherings limited to 1,000
+  uk: зібрання обмежено до 1000 осіб
+m.gatherings_1000.off:
+  en: gatherings allowed
+  uk: зібрання дозволено
+m.closure_some.on:
+  en: some businesses closed
+  uk: частину закладів закрито
+m.closure_some.off:
+  en: businesses opened
+  uk: заклади відкрито
 m.closure.on:
-  en: public places closed
+  en: businesses closed
   uk: закрито громадські місця
 m.closure.off:
-  en: public places opened
+  en: businesses opened
   uk: відкрито громадські місця
 m.advice.on:
   en: advice to stay home
@@ -840,8 +864,8 @@ caveat.excess:
   uk: Надлишок оцінено відносно тренду й сезонності {first}–{last} рр. Він не вказує на причину смерті,
     а дані останніх місяців ще можуть зрости.
 caveat.scenarios:
-  en: Scenarios rest on assumed effects of measures, and no back-test can check them.
-  uk: Сценарії спираються на припущення щодо дії заходів, і перевірити їх ретроспективно неможливо.
+  en: Scenarios rest on average effects of measures, which explained little of what real changes did.
+  uk: Сценарії спираються на середні ефекти заходів, які мало пояснили наслідки справжніх змін.
 caveat.inferred:
   en: 'Not reported, and so inferred by the model: {series}.'
   uk: 'Немає у звітності, тому оцінено моделлю: {series}.'
