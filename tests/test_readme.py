@@ -42,7 +42,7 @@ def travellers():
 
 def rotavirus():
     fall, england = claim("rotavirus-largest-fall"), validation.england(fits.germany())
-    ours = england.falls(england.run()).loc[2013:2017].mean()
+    ours = england.falls(england.run())[list(validation.SEASONS)].mean()
     seen = published("observed")["england"]["fall"]
     return [fall.computed, fall.printed, 100 * ours, *(100 * each for each in seen)]
 
