@@ -23,8 +23,8 @@ def claim(name):
 
 def waves():
     trials = backtest.stored().query("set == 'first' and after == 0")
-    errors = (backtest.score(trials, f"Untold {name}")["error"] for name in ("Combined", "Paper"))
-    return [100 * error for error in errors]
+    methods = ("Combined", "Paper", "Lognormal")
+    return [100 * backtest.score(trials, f"Untold {name}")["error"] for name in methods]
 
 
 def excess():

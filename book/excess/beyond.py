@@ -401,6 +401,8 @@ glue(
 # - The prior comes partly from years later than Europe's early cases. A country's own later deaths never
 #   enter its fit.
 # - Ordinary years have heat waves and hard winters too, so some "false" alarms are true.
+# - Its interval is narrower on average, not everywhere. Where five years lie close to a line, as
+#   Ukraine's do, the line's can be the narrower.
 # - The damped trend pulls every slope toward the usual one. Where deaths really fall or rise fast year
 #   after year, it lags. {doc}`The atlas <atlas>` shows where that matters.
 #

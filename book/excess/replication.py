@@ -216,8 +216,9 @@ def against_covid(points, baseline):
 show(
     against_covid(points, "2019's"),
     "excess-figure-3",
-    f"Ukraine's regions in 2020 had {rise.sum() / yearly['covid'].sum():.1f} more deaths than in 2019 for each "
-    f"COVID-19 death (correlation {points['excess'].corr(points['covid']):.2f}). {points['region'].iloc[0]} rose most, "
+    f"In all, these regions' deaths rose in 2020 by {rise.sum() / yearly['covid'].sum():.1f} times their COVID-19 deaths. "
+    f"Between regions the slope is only {np.polyfit(points['covid'], points['excess'], 1)[0]:.1f} "
+    f"(correlation {points['excess'].corr(points['covid']):.2f}), so part of the rise is common to all. {points['region'].iloc[0]} rose most, "
     f"by {text.percent(points['excess'].iloc[0])}. On the dashed line the two would be equal.",
 )
 
@@ -397,8 +398,9 @@ glue(
 # row. Karlinsky and Kobak's baseline gives an excess of {glue:text}`kk_excess`, almost the paper's figure, but
 # counts the 60 reference months as 60 independent draws. Its standard deviation, {glue:text}`kk_sd` thousand,
 # is near our {glue:text}`sd` thousand. Our margin is wider because we rest it on five years, which leave that standard
-# deviation itself in doubt. We would report {glue:text}`total`. The gaps between the paper's three methods
-# are small beside either margin.
+# deviation itself in doubt. On the paper's baseline, we would report {glue:text}`total`. The gaps between
+# the paper's three methods are small beside either margin. The {doc}`next page <beyond>`'s baseline does not
+# carry Ukraine's falling trend on in full. It expects more deaths, and so the country page gives a smaller excess.
 #
 # The paper also calls its estimates lower bounds, because the first half of 2020 ran under the
 # baseline. It did, by {glue:text}`early` thousand deaths. But the margin for an ordinary half-year is

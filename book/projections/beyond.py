@@ -471,8 +471,9 @@ table(
 # %% [markdown]
 # **The studies do better than ECDC's rule, but little better than expecting no effect.** A government
 # tightens when people are already taking fright, and variants, seasons and testing move $\mathcal{R}$ as much as
-# measures do. Nor is the test independent, since the studies drew on some of the same changes. So use a
-# scenario to rank options, and not to count beds. The {doc}`country page <country>` takes your own.
+# measures do. Nor is the test independent, since the studies drew on some of the same changes. For
+# easing, they do no better than no effect. So a scenario shows what would follow if the studies held here.
+# It does not count beds, and we have not tested whether it ranks options rightly. The {doc}`country page <country>` takes your own.
 #
 # ## What the record does not show
 #
@@ -493,7 +494,7 @@ table(
 #
 # - Keep the mechanism for what it knows, the delays, and let the rest follow the data.
 # - Start a forecast from the last reports, and size its intervals by its own past errors.
-# - An ensemble of unlike methods is hard to beat.
+# - An ensemble of unlike methods does about as well as its best member, which nobody knows beforehand.
 # - A back-test on revised data flatters a forecast.
 # - The average effect of a measure says little about the next time that it is lifted.
 

@@ -27,7 +27,8 @@
 # **The trends replicate. Neither ECDC's intervals nor ours can be trusted.** ECDC's 95% intervals
 # {cite:p}`ecdc2020` covered the most ICU beds in {glue:text}`ecdc_held` of {glue:text}`scored` countries. Those of our rebuilt model covered
 # {glue:text}`our_held`, and it misses the deaths that it was fitted to by {glue:text}`our_gap`. It comes within a factor of two of
-# ECDC's beds in {glue:text}`within_two` of {glue:text}`printed` countries, and assuming no change would have beaten both. {glue:text}`convergence`
+# ECDC's beds in {glue:text}`within_two` of {glue:text}`printed` countries. Assuming no change would have beaten both, but it needs
+# the latest count of beds, which ECDC lacked for many countries. {glue:text}`convergence`
 #
 # The report warns that its projections are **not fit for comparing countries**. Nor are ours.
 
@@ -270,7 +271,8 @@ show(
 # ### Which reading?
 #
 # We fit each reading that the report leaves open, one country at a time and to the data up to 12 May
-# alone. We keep the one with the highest likelihood. All have much the same number of parameters.
+# alone. We keep the one with the highest likelihood in all. Fixing the imports saves one parameter in
+# each country, and most countries prefer it, but a few then fit far worse.
 
 # %% tags=["hide-input"]
 variants = replication.variants()
@@ -542,7 +544,10 @@ table(
 # ## How good were they?
 #
 # We score each projection by its mean error in $\ln(x + 10)$; an error of 0.4 is a factor of about 1.5.
-# Other readings of the report, and a forecast of no change, stand beside the three.
+# Other readings of the report, and a forecast of no change, stand beside the three. “No change” starts
+# from beds that were mostly published later, so it is no fair rival. The report rounds its bounds, mostly to
+# tens, and we take them as printed. With five beds to spare on each side, ECDC's held {glue:text}`ecdc_rounded` outcomes and
+# IHME's {glue:text}`ihme_rounded`. The United Kingdom is counted, though its outcome is too low.
 
 
 # %% tags=["hide-input"]
@@ -599,12 +604,22 @@ table(
 )
 
 # %% tags=["remove-cell"]
-ratio = ours["icu"][listed].map(lambda e: e.value + 10) / forecasts["ECDC"].map(
-    lambda e: e.value + 10
+close = sum(
+    theirs.value / 2 <= ours["icu"][code].value <= 2 * theirs.value
+    for code, theirs in forecasts["ECDC"].items()
 )
+rounded = {
+    team: replication.score(
+        forecasts[team].map(lambda e: Estimate(e.value, e.lo - 5, e.hi + 5)),
+        happened["icu"],
+    )["held"]
+    for team in ("ECDC", "IHME")
+}
 record = replication.score(forecasts["ECDC"], happened["icu"])
 glue(
-    within_two=str(ratio.between(0.5, 2).sum()),
+    within_two=str(close),
+    ecdc_rounded=str(rounded["ECDC"]),
+    ihme_rounded=str(rounded["IHME"]),
     printed=str(len(listed)),
     ecdc_held=str(record["held"]),
     scored=str(record["countries"]),

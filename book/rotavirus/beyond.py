@@ -428,7 +428,7 @@ for later_spread in (0, 1):
 # Income is the World Bank's, in current dollars. The price depends on how a country buys: through Gavi,
 # through the Pan American Health Organization (PAHO), or alone. **We found no price for a middle-income
 # country that buys alone, so ours is a guess, as are the costs of care outside Malawi.** There, read the
-# price worth paying, which needs no guess at the price.
+# price worth paying, and roughly: it needs no guess at the price, but still rests on the costs of care.
 
 # %%
 impacts = {
@@ -548,7 +548,9 @@ table(
 )
 
 # %% [markdown]
-# So the gap is in the burden, and not in the arithmetic. Our deaths are a global model's estimate for
+# **Our ratios do not match the published ones, and for Malawi the decision turns on it**: ours is above half
+# of GDP per person, and the study's is well below. Two changes to the burden are enough to close that gap.
+# We chose them to match, so they show where the gap could lie, and do not check our sums. Our deaths are a global model's estimate for
 # 2021, and our admissions a global average, which is probably too low where the disease is severe. The
 # second step overstates the admissions if many children die at home. A ministry should set
 # `diarrhoea_deaths` and `admission_risk` from its own records before it trusts our ratio.
@@ -573,7 +575,7 @@ glue(
 # ## Key points
 #
 # - Herd protection matters most in a programme's first years, and where the virus spreads slowly.
-# - A model earns trust by predicting years that it was not fitted to. This one has done so only in
-#   rich countries.
+# - A model earns trust by predicting years that it was not fitted to. This one has not yet: we knew
+#   the outcomes, they are rich countries', and it misses them by age.
 # - Counts from before vaccination leave the size of the herd effect uncertain, and the intervals say so.
 # - A weaker vaccine can be the better buy, where the disease kills.

@@ -18,7 +18,8 @@
 #
 # **Other waves are a better guide than the paper's curve, but a wave's final size is hard to know.** At
 # the peak of {glue:text}`first_waves` past waves, the paper's curve missed it by a median of {glue:text}`paper_error`, and the forecast on
-# this page by {glue:text}`our_error`. Four weeks later they missed by {glue:text}`paper_late` and {glue:text}`our_late`. Our 95% intervals held
+# this page by {glue:text}`our_error`. The same curve, fitted with care, did better there ({glue:text}`lognormal_error`), but worse from
+# other days. Four weeks later the paper's curve and we missed by {glue:text}`paper_late` and {glue:text}`our_late`. Our 95% intervals held
 # {glue:text}`our_held` of the outcomes, but at the peak their upper bound was {glue:text}`untold_ratio` times the lower. The count by
 # a given day is an easier question: told the day on which the wave really ended, we missed by {glue:text}`told_error`.
 #
@@ -350,22 +351,23 @@ show_scores(
 
 # %% [markdown]
 # The second row uses nothing from any country's future: its networks were trained on other countries, and
-# only up to the end of 2020. Its error is {glue:text}`early_error`, and its intervals held {glue:text}`early_held` of outcomes. That is
-# the fairer guide to a new disease, for which past waves are few.
+# only up to the end of 2020. Its error is {glue:text}`early_error`, and its intervals held {glue:text}`early_held` of outcomes. Past
+# waves are few for a new disease too. But these are still waves of COVID-19, and the end is given: on
+# cholera, below, we do worse.
 #
-# ### Before the peak, and with no hindsight at all
+# ### Before the peak, and on any day
 #
 # In real time nobody knows that a wave has peaked, or when it will end. So we also stop two weeks
-# short of each peak, and on days drawn at random from within waves. Last, we forget about waves, and
-# forecast every country with enough recent deaths at the end of each quarter.
+# short of each peak, and on days drawn at random from within waves. Those two tests are still told the
+# end. Last, with no hindsight, we forget about waves, and forecast every country with enough recent deaths at the end of each quarter.
 
 # %% tags=["hide-input"]
 calendar = trials[trials["set"] == "calendar"]
 ahead = (calendar["until"] - calendar["last"]).dt.days
 before = trials[(trials["after"] < 0) & trials["set"].isin(["first", "later"])]
 tests = [
-    ("Two weeks before the peak", before, "Combined"),
-    ("Any day of a wave", design, "Combined"),
+    ("Two weeks before the peak, told the end", before, "Combined"),
+    ("Any day of a wave, told the end", design, "Combined"),
     ("Quarter's end, 4 weeks ahead", calendar[ahead == 28], "Combined"),
     ("Quarter's end, 12 weeks ahead", calendar[ahead == 84], "Combined"),
     ("The same, allowing for new waves", calendar[ahead == 84], "New waves"),
@@ -481,6 +483,7 @@ glue(
     first_waves=str(len(at_origin[0])),
     paper_error=error(0, "Untold Paper"),
     our_error=error(0, "Untold Combined"),
+    lognormal_error=error(0, "Untold Lognormal"),
     told_error=error(0, "Combined"),
     untold_ratio=text.number(
         backtest.score(at_origin[0], "Untold Combined")["ratio"]
