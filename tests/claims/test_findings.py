@@ -45,7 +45,7 @@ def test_a_table_needs_four_rows_in_five_and_gains_nothing_from_loose_ones():
 def test_the_verdicts_that_the_prose_gives():
     assert {paper: findings.verdict(ledger.ledger(paper)) for paper in ledger.papers()} == {
         "waves": "partial", "excess": "partial", "travellers": "partial", "rotavirus": "failed",
-        "projections": "failed",
+        "projections": "partial",
     }  # fmt: skip
     assert {claim.role for claim in ledger.ledger()} == {"main", "supporting", "input"}
 

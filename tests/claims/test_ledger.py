@@ -69,8 +69,6 @@ def test_the_claims_that_the_prose_calls_doubtful_are_those_that_are():
         "rotavirus-fourth-slight": "not replicated",
         "rotavirus-force-2": "close",
         "rotavirus-dose1": "not replicated",
-        "projections-contacts-median": "not replicated",
-        "projections-contacts-most": "not replicated",
-        "projections-slow-fall": "not replicated",
+        "projections-contacts-least": "close",
         "projections-coverage": "not replicated",
     }

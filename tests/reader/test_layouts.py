@@ -170,7 +170,7 @@ SETTLED = [
     ("date,sex,deaths|2021-03-14,F,9|2021-03-14,M,3|2021-03-14,F,2|2021-03-15,F,3", "line 2 and line 4", {"duplicates": "last"}, DAYS),
     ({"Old": "date,deaths|2021-03-14,4|2021-03-15,3", "Final": "date,deaths|2021-03-14,5|2021-03-15,3"}, "`sheet: Final`", {"sheet": "final"}, DAYS),
     ("date of death,report date,deaths|2021-03-14,2021-03-20,5|2021-03-15,2021-03-22,3|2021-03-16,2021-03-23,", "`columns: ", {"columns": {"Date of death": "date"}}, DAYS),
-    ("anno,settimana,decessi|2021,10,5|2021,11,3", "`columns: ", {"columns": {"anno": "year", "B": "week", "decessi": "deaths"}}, WEEKS),
+    ("vuosi,viikko,kuolleet|2021,10,5|2021,11,3", "`columns: ", {"columns": {"vuosi": "year", "B": "week", "kuolleet": "deaths"}}, WEEKS),
     ("date,deaths|2021-03-01,5|2021-03-11,3|2021-03-21,1|2021-03-31,2", "`step: daily`", {"step": "daily"}, {"deaths": ("2021-03-01", 1, 5, 3, 1, 2)}),
     ("date,deaths|" + "|".join(f"2021-03-{d:02},{d * d}" for d in range(1, 32)), "`running_totals: true`", {"running_totals": True}, {"deaths": ("2021-03-01", 1, *range(1, 62, 2))}),
 ]

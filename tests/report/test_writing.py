@@ -67,7 +67,7 @@ def test_the_example_workbook_needs_no_config_and_no_public_data(command, tmp_pa
     )
     for words in (
         "SIMULATED DATA",
-        "Admissions (influenza) are rising",
+        "Admissions (influenza) were rising up to 6 December",
         "above the expected in Copperfen",
         "Incomplete last periods",
     ):

@@ -75,9 +75,9 @@ def test_infants_share_of_admissions_suits_the_setting(mirror, code, least, most
 
 def test_a_countrys_own_figures_are_used(mirror):
     malawi, australia = inputs.plan("MWI"), inputs.plan("AUS")
-    assert malawi.inputs["price_per_dose"] == defaults.Input(
-        uncertainty.Range(1.94, 1.94, 1.94), "Wenger 2024"
-    )
+    price = malawi.inputs["price_per_dose"]
+    assert (price.range.lo, price.range.value, price.range.hi) == (1.94, 1.94, 1.94)
+    assert price.source == "Through Gavi, as in Wenger 2024"
     assert australia.inputs["price_per_dose"].source.startswith("Assumed")
     assert 200 < australia.inputs["peak_day"].range.value < 290
     assert australia.inputs["threshold"].range.value == pytest.approx(

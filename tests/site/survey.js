@@ -24,7 +24,7 @@
   };
 
   const prose = article.cloneNode(true);
-  all("script, mjx-container, code, .sig, .cell_input, .highlight-python, .doctest", prose).forEach((element) => element.remove());
+  all("script, mjx-container, code, .sig, .field-list strong, .cell_input, .highlight-python, .doctest", prose).forEach((element) => element.remove());
   const raw = /\{(glue|numref|doc|eq|term|cite)|:::|\*\*\w|\$\$|\\frac|\b(nan|NaN|undefined|None\b(?! [a-z])|\w*Warning)\b|object at 0x|np\.float/g;
 
   return {

@@ -56,7 +56,7 @@ class ExcessDeaths(Result):
         return *self.settings.notes, *self.repairs, *_caveats(self), *self.context.notes
 
     def summary(self) -> dict[str, Any]:
-        """The keys of ``summary.json``. A figure that the data cannot support is None."""
+        """The keys of ``summary.json``. A figure that the data cannot support is ``None``."""
         by_paper = undercount = None
         with suppress(UnsupportedError, MissingDataError):
             by_paper = self.by_the_paper()
@@ -179,7 +179,7 @@ class Measures:
     @property
     def measures(self) -> dict[str, Estimate | None]:
         """The excess as a count, as a P-score (per cent of expected deaths), per 100,000 people,
-        and per confirmed death. One whose denominator is unknown is None.
+        and per confirmed death. One whose denominator is unknown is ``None``.
         """
         total, confirmed = self.event.total, 0 if self.confirmed is None else self.confirmed.sum()
         return {

@@ -79,7 +79,7 @@ class Outlook(Result):
         return tuple(dict.fromkeys(note for part in parts for note in part))
 
     def summary(self) -> dict[str, Any]:
-        """The keys of ``summary.json``. One that the data cannot give is None."""
+        """The keys of ``summary.json``. One that the data cannot give is ``None``."""
         paper, fitted = self.paper, self.forecaster.renewal_fit(self.as_of)
         names = [*_KEYS, *self.totals]
         found = {_KEYS.get(name, f"{name}_total"): self.totals.get(name) for name in names}
@@ -159,7 +159,7 @@ class Outlook(Result):
 
     @property
     def why_no_paper(self) -> str:
-        """The reason why `paper` is None."""
+        """The reason why `paper` is ``None``."""
         return self._paper if isinstance(self._paper, str) else ""
 
     def week_end(self, series: str) -> int:

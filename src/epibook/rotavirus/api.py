@@ -46,7 +46,7 @@ class Impact(Assessment, Result):
         return self.plan.notes
 
     def summary(self) -> dict[str, Any]:
-        """The keys of ``summary.json``. A figure that does not exist is None."""
+        """The keys of ``summary.json``. A figure that does not exist is ``None``."""
         reductions, infections = 100 * self.paper.reductions(), self.paper.totals()
         return super().summary() | {
             "mean_reduction_5y": float(reductions[:5].mean()),
