@@ -795,3 +795,48 @@ ukraine_2020:
   url: https://raw.githubusercontent.com/keder/ukraine_mortality_analysis/6ac8566e3a6140641b49935608771ab44da40d4f/data/dem_2020.xlsx
   sha256: 80158a258b1c93bdf3885d2287bd710e46bb2032a8cd4ec688c68d848a73d4a0
   bytes: 946568
+
+respinow_sari:
+  title: Germany's weekly admissions with severe acute respiratory infection, by delay, to July 2025
+  publisher: Robert Koch Institute, through the RESPINOW Hub
+  licence: MIT for the hub's repository; the counts are the Robert Koch Institute's
+  citation: ICOSARI, Robert Koch Institute, as archived by the RESPINOW Hub at KIT
+  territory: Germany.
+  file: respinow/reporting_triangle-icosari-sari.csv
+  url: https://raw.githubusercontent.com/KITmetricslab/RESPINOW-Hub/12c2bbffb6f913179d3ff34c1fb84cb00f21ab53/data/icosari/sari/reporting_triangle-icosari-sari.csv
+  sha256: 262ec6a4bab6f7f5585c98d474bcbe339af7004edd666a35d3ec3efbd2650e87
+  bytes: 58248
+
+respinow_influenza:
+  title: Germany's weekly notified cases of influenza, by delay, to August 2025
+  publisher: Robert Koch Institute, through the RESPINOW Hub
+  licence: MIT for the hub's repository; the counts are the Robert Koch Institute's
+  citation: SurvStat@RKI, Robert Koch Institute, as archived by the RESPINOW Hub at KIT
+  territory: Germany and its states.
+  file: respinow/reporting_triangle-survstat-influenza.csv
+  url: https://raw.githubusercontent.com/KITmetricslab/RESPINOW-Hub/12c2bbffb6f913179d3ff34c1fb84cb00f21ab53/data/survstat/influenza/reporting_triangle-survstat-influenza.csv
+  sha256: a14d42f3c092906012c2f0206406d853fe3de5b2a0beff7753decb40f4dd9fb2
+  bytes: 299176
+
+nowcast_hub_truth:
+  title: Germany's seven-day COVID-19 admissions, as known on 8 August 2022
+  publisher: Daniel Wolffram and others
+  licence: MIT
+  citation: Wolffram et al. (2023), Collaborative nowcasting of COVID-19 hospitalization incidences in
+    Germany, PLOS Computational Biology 19(8)
+  territory: Germany and its states.
+  file: nowcast_hub_de/truth_2022-08-08.csv
+  url: https://raw.githubusercontent.com/dwolffram/hospitalization-nowcast-hub-evaluation/0081bad6deca43e19570c37dd91cd405138fab41/data/truth_2022-08-08.csv
+  sha256: 8c93cdbbf149c187c33396b9ff0d3c953bcef3c480a731f14930d504cb9dac24
+  bytes: 1454132
+
+ilinet:
+  title: Visits for influenza-like illness, 1997 to 2021
+  publisher: US Centers for Disease Control and Prevention
+  licence: US government data. The host states no licence
+  citation: The CDC's ILINet
+  territory: The United States.
+  file: flusight/ILINet.csv
+  url: https://raw.githubusercontent.com/kaushil24/evision-r-app/4747d056c698ab84d1a2f22bb2e9a501beb0dc7a/ILINet.csv
+  sha256: 7faf96dec24e679182eb04d8446581a60216e25f88bddbbace25bf6ac79d65d7
+  bytes: 92002

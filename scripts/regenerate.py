@@ -25,6 +25,7 @@ from epibook.projections import evaluation, replication
 from epibook.publish import execute, pages, workers
 from epibook.publish.record import write_json
 from epibook.rotavirus import fits
+from epibook.surveillance import panels
 from epibook.waves import backtest as waves_backtest
 from epibook.waves import training
 
@@ -44,6 +45,10 @@ def pooled_posterior(path: Path) -> None:
 
 def rotavirus_fits(path: Path) -> None:
     write_json(path, fits.to_store())
+
+
+def pooled_prior(path: Path) -> None:
+    path.write_text(panels.to_store(), encoding="utf-8", newline="\n")
 
 
 def wave_networks(path: Path) -> None:
@@ -103,6 +108,7 @@ def makers() -> dict[str, Maker]:
         "data/projections/pooled.json": pooled_posterior,
         "data/rotavirus/fits.json": rotavirus_fits,
         **{f"data/{paper}/claims.json": claims for paper in ledger.papers()},
+        "data/surveillance/pooled-prior.json": pooled_prior,
         "data/waves/quantile-networks.json": wave_networks,
         "data/waves/backtest.csv": wave_backtest,
         "data/excess/backtest.csv": placebo_years,

@@ -15,13 +15,14 @@ if TYPE_CHECKING:
     from epibook.reader.dataset import read
     from epibook.series.cleaning import clean
     from epibook.series.counts import Counts
-    from epibook.surveillance import backtest, forecast, score
+    from epibook.surveillance import backtest, forecast, nowcast, rt, score
 
 __version__ = "0.2.0"
 
 __all__ = [
     "Counts", "EpibookError", "InputError", "UnsupportedError", "backtest", "clean", "excess",
-    "forecast", "load", "projections", "read", "rotavirus", "score", "travellers", "waves",
+    "forecast", "load", "nowcast", "projections", "read", "rotavirus", "rt", "score", "travellers",
+    "waves",
 ]  # fmt: skip
 
 _HOMES = {
@@ -29,7 +30,7 @@ _HOMES = {
     "read": "reader.dataset",
     "clean": "series.cleaning",
     "Counts": "series.counts",
-    **dict.fromkeys(("backtest", "forecast", "score"), "surveillance"),
+    **dict.fromkeys(("backtest", "forecast", "nowcast", "rt", "score"), "surveillance"),
 }
 
 

@@ -133,7 +133,7 @@ MONTHLY = pd.Series(100, pd.period_range("2022-01", "2025-06", freq="M"))
         (lambda: eb.forecast(pd.Series([1, 2, 3])), "counts has no dates"),
         (lambda: eb.forecast(MONTHLY), "by month"),
         (lambda: eb.forecast(FLU[:2]), "needs 3 recent weeks"),
-        (lambda: eb.forecast(FLU.rename("ili_rate")), "is a rate"),
+        (lambda: eb.forecast(FLU.rename("ili_rate"), model="trend"), "is a rate"),
         (lambda: eb.forecast(FLU, "2026-01-05"), "more than 28 days before"),
         (lambda: eb.forecast(FLU, "2020-01-06"), "no reports"),
         (lambda: eb.forecast(FLU, "3.2.2025"), "as_of="),

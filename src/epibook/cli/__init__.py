@@ -98,11 +98,11 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument(
             "--target",
             metavar="LIST",
-            help="deaths, cases, admissions, icu_admissions, hospital_beds, icu_beds or "
-            "all_cause_deaths (default: deaths, or a file's only series)",
+            help="deaths, cases, admissions, icu_admissions, hospital_beds, icu_beds, "
+            "all_cause_deaths or a rate (default: deaths, or a file's only series)",
         )
         sub.add_argument("--model", default="ensemble", metavar="NAME", help=models)
-        sub.add_argument("--week-end", default="saturday", metavar="DAY", help="default: saturday")
+        sub.add_argument("--week-end", metavar="DAY", help="default: saturday, or a rate's own")
         sub.add_argument("--seed", type=_count, default=1, metavar="N", help="default: 1")
         sub.add_argument("--out", type=Path, required=True, metavar="FILE", help="- for stdout")
         parallel(sub)
@@ -135,6 +135,9 @@ def _parser() -> argparse.ArgumentParser:
 
     forecast = add("forecast", _forecast, "Forecast four weeks, in the hubverse's layout.")
     forecast.add_argument("--as-of", metavar="DATE", help="use only data dated before this day")
+    forecast.add_argument(
+        "--layout", choices=["flusight", "respicast"], help="as that hub takes it"
+    )
     forecasting(forecast, "ensemble (the default), or one member")
 
     backtest = add("backtest", _backtest, "Forecast from many earlier dates, and score each.")
@@ -142,6 +145,14 @@ def _parser() -> argparse.ArgumentParser:
     backtest.add_argument("--end", required=True, metavar="DATE", help="no forecast is later")
     backtest.add_argument("--every", type=_count, default=7, metavar="DAYS", help="default: 7")
     forecasting(backtest, "ensemble (the default), members with commas between, or all")
+
+    nowcast = add("nowcast", _nowcast, "Estimate what the latest days or weeks will come to.")
+    nowcast.add_argument("--country", help="one place of the file (default: each)")
+    nowcast.add_argument("--target", metavar="NAME", help="which series, if the file has several")
+    nowcast.add_argument("--as-of", metavar="DATE", help="use only what was published before it")
+    nowcast.add_argument("--seed", type=_count, default=1, metavar="N", help="default: 1")
+    nowcast.add_argument("--out", type=Path, required=True, metavar="FILE", help="- for stdout")
+    own_files(nowcast)
 
     read = add("read", _read, "Show how a file is understood.")
     read.add_argument("input", nargs="*", metavar="FILE", help="a CSV or a workbook")
@@ -224,7 +235,15 @@ def _forecast(options: argparse.Namespace) -> None:
     from epibook.cli import forecast
 
     config = _config(options)
-    forecast.forecast(_request(options, config), config.as_of)
+    forecast.forecast(_request(options, config), config.as_of, options.layout)
+
+
+def _nowcast(options: argparse.Namespace) -> None:
+    from epibook.cli import nowcast
+
+    config = _config(options)
+    asked = {"country": config.country, "target": options.target, "as_of": config.as_of}
+    nowcast.write(config.inputs, config.reading, options.out, **asked, seed=options.seed)
 
 
 def _backtest(options: argparse.Namespace) -> None:

@@ -1,7 +1,6 @@
 """``epibook forecast`` and ``epibook backtest``: weekly quantiles, and their scores, as CSV."""
 
-import sys
-import tempfile
+import contextlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
@@ -11,19 +10,19 @@ from typing import Any
 import pandas as pd
 
 from epibook import progress
-from epibook.cache import fingerprint
+from epibook.cli.output import Output
 from epibook.data import catalogue, downloads, jhu
 from epibook.errors import InputError, UnsupportedError
-from epibook.figures.spreadsheet import to_csv
-from epibook.publish import record, workers
-from epibook.publish.destination import Destination
+from epibook.publish import workers
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
-from epibook.series.counts import SERIES, UNNAMED
+from epibook.series.counts import SERIES, UNNAMED, is_rate
 from epibook.surveillance import backtests, forecasts, reported
 from epibook.surveillance.forecasts import WEEKDAYS
 from epibook.surveillance.inputs import gather
-from epibook.surveillance.reported import Surveillance
+from epibook.surveillance.layouts import LAYOUTS, Layout
+from epibook.surveillance.panels import Panel, suits
+from epibook.surveillance.reported import DAY, Surveillance
 
 _AS_FLAGS = {
     "set week_end=": "pass --week-end ",
@@ -43,7 +42,7 @@ class Request:
     targets: str
     out: Path
     models: str = "ensemble"
-    week_end: str = "saturday"
+    week_end: str | None = "saturday"
     seed: int = 1
     inputs: Sequence[str] = ()
     reading: Mapping[str, Any] = field(default_factory=dict)
@@ -57,16 +56,47 @@ def default_target(inputs: Sequence[str], reading: Mapping[str, Any]) -> str:
     return kinds.pop() if len(kinds) == 1 and UNNAMED not in kinds else "deaths"
 
 
-def forecast(request: Request, as_of: str | None) -> None:
-    """Write each place's quantiles in the hubverse's layout."""
+def forecast(request: Request, as_of: str | None, layout: str | None = None) -> None:
+    """Write each place's quantiles in the hubverse's layout, or in one hub's."""
     day = None if as_of is None else calendar.parse_day(as_of, "--as-of")
     if len(models := _choices(request.models, forecasts.MODELS, "model")) > 1:
         raise InputError("A forecast file holds one model. Give one --model.")
     if day is None and not request.inputs:
         raise InputError("Say from which day to forecast, as in --as-of 2021-10-18.")
+    if layout is None:
+        work: Work = partial(forecasts.forecast, as_of=day, model=models[0])
+        _write(request, "forecast", work, as_of=as_of)
+        return
+    hub = LAYOUTS[layout]
+    targets = _targets(request)
+    if not request.inputs or not set(targets) <= set(hub.targets):
+        raise InputError(
+            f"{hub.hub} takes {' or '.join(hub.targets)}. Give its file with --input, and name it "
+            "with --target."
+        )
+    if (request.week_end or hub.week_end).lower() != hub.week_end:
+        raise InputError(f"{hub.hub}'s weeks end on {hub.week_end.title()}. Leave out --week-end.")
+    held = Dataset.of(request.inputs, request.reading).held.series
+    last = max(s.end.max() for s in [s for s in held if s.name in targets] or held)
+    work = partial(_for_round, hub.first_week(day, pd.Timestamp(last, unit="D")), day, models[0])
     _write(
-        request, "forecast", partial(forecasts.forecast, as_of=day, model=models[0]), as_of=as_of
+        replace(request, week_end=hub.week_end), "forecast", work, hub, as_of=as_of, layout=layout
     )
+
+
+def _for_round(
+    first_week: pd.Timestamp,
+    day: pd.Timestamp | None,
+    model: str,
+    forecaster: forecasts.Forecaster,
+    *,
+    series: str,
+    week_end: str,
+) -> forecasts.Forecast:
+    """The four weeks from the one that ends on ``first_week``, from what was out before ``day``."""
+    then = forecaster.on(day) if day else forecaster
+    start = min(day or first_week - 6 * DAY, first_week - DAY)
+    return then.forecast(series, start, model, forecasts.weekday(week_end))
 
 
 def backtest(request: Request, start: str, end: str, every: int) -> None:
@@ -84,24 +114,31 @@ def backtest(request: Request, start: str, end: str, every: int) -> None:
     progress.say(means.sort_values(columns[:3]).to_string(index=False, float_format="%.2f"))
 
 
-def _write(request: Request, command: str, work: Work, **settings: object) -> pd.DataFrame:
-    targets = _choices(request.targets, SERIES, "target")
-    week_end = _choices(request.week_end, WEEKDAYS, "weekday")[0]
-    out, to_stdout = request.out.expanduser(), str(request.out) == "-"
-    if out.is_dir():
-        raise InputError(f"--out {out} is a folder. Name a file, such as {out / 'forecast.csv'}.")
-    destination, names = Destination(out.parent, f"file {out.name}"), [out.name, f"{out.name}.json"]
-    if not to_stdout:
-        destination.check(names)
+def _targets(request: Request) -> list[str]:
+    held = Dataset.of(request.inputs, request.reading).held.series if request.inputs else ()
+    rates = sorted({each.name for each in held if is_rate(each.name)})
+    return _choices(request.targets, (*SERIES, *rates), "target")
+
+
+def _write(
+    request: Request, command: str, work: Work, hub: Layout | None = None, **settings: object
+) -> pd.DataFrame:
+    targets = _targets(request)
+    usual = None if any(map(is_rate, targets)) else "saturday"  # A rate keeps its own weeks.
+    week_end = _choices(request.week_end, WEEKDAYS, "weekday")[0] if request.week_end else usual
+    output = Output(request.out)
     sources = [catalogue.source(name) for name in reported.SOURCES]
     if not request.inputs and (missing := downloads.gather(sources)):
         raise next(iter(missing.values()))
 
     known, lenient = _places(request, targets)
-    attempt = partial(_attempt, partial(work, week_end=week_end), targets, request.seed, lenient)
+    pools = _pools(request, known, targets)
+    work = partial(work, week_end=week_end)
+    attempt = partial(_attempt, work, targets, request.seed, lenient, pools)
     tasks = {location: partial(attempt, each) for location, each in known.items()}
     step, done = progress.steps("Forecasting", len(tasks)), {}
-    for location, result in workers.run(tasks, request.jobs, request.scheduler):
+    # One pooled fit serves every place, and each worker would repeat it.
+    for location, result in workers.run(tasks, 1 if pools else request.jobs, request.scheduler):
         done[location] = result
         step(location)
     notes = [note for key in known for note in (*known[key].notes, *done[key][1])]
@@ -111,23 +148,16 @@ def _write(request: Request, command: str, work: Work, **settings: object) -> pd
     if not frames:
         raise UnsupportedError("No place has the data for this. The notes above say why.")
     rows = pd.concat(frames, ignore_index=True)
-    if to_stdout:
-        sys.stdout.write(to_csv(rows))
-        return rows
-    with tempfile.TemporaryDirectory(prefix="epibook-") as name:
-        Path(name, names[0]).write_text(to_csv(rows), encoding="utf-8")
-        record.write(
-            Path(name, names[1]),
-            (source for source in sources if downloads.local_copies(source)[0]),
-            command=command,
-            settings={"target": targets, "model": request.models, "week_end": week_end}
-            | {"locations": list(known), "reading": dict(request.reading), **settings},
-            seed=request.seed,
-            inputs={path: fingerprint.sha256(Path(path)) for path in request.inputs},
-            notes=notes,
-        )
-        destination.publish(Path(name))
-    progress.say(f"Wrote {request.out}.")
+    output.write(
+        hub.table(rows) if hub else rows,
+        request.inputs,
+        (source for source in sources if downloads.local_copies(source)[0]),
+        command=command,
+        settings={"target": targets, "model": request.models, "week_end": week_end}
+        | {"locations": list(known), "reading": dict(request.reading), **settings},
+        seed=request.seed,
+        notes=notes,
+    )
     return rows
 
 
@@ -153,6 +183,9 @@ def _places(request: Request, targets: list[str]) -> tuple[dict[str, Surveillanc
     for name in names:
         needs = "deaths" if "deaths" in targets else targets[0]
         try:
+            if any(map(is_rate, targets)):
+                found.update(_rates(files, name, targets))
+                continue
             known, mine = gather(files, name, needs=needs)
         except UnsupportedError as error:
             if not group or len(names) == 1:
@@ -165,15 +198,47 @@ def _places(request: Request, targets: list[str]) -> tuple[dict[str, Surveillanc
     return found, group and len(found) > 1
 
 
+def _rates(files: Dataset, name: str, targets: list[str]) -> dict[str, Surveillance]:
+    if not (own := [counts for target in targets if (counts := files.find(name, target))]):
+        raise UnsupportedError(f"{files.sources} has no {targets[0]} for {name}.")
+    place, known = files.country(files.locate(name)), Surveillance.of(*own, rates=True)
+    return {
+        place.alpha2 if place else known.name: replace(known, notes=(*files.notes, *known.notes))
+    }
+
+
+def _pools(
+    request: Request, known: Mapping[str, Surveillance], targets: list[str]
+) -> dict[str, Panel]:
+    """By target, all the files' places, so that it does not matter which are asked for."""
+    pools = {}
+    for target in targets:
+        asked = {c.place: c for each in known.values() if (c := each.own.get(target)) and suits(c)}
+        if not asked:
+            continue
+        files, every = Dataset.of(request.inputs, request.reading), {}
+        for name in files.places if len(files.places) > len(known) else ():
+            with contextlib.suppress(UnsupportedError):
+                if counts := files.find(name or "Total", target):
+                    every[counts.place] = counts
+        pools[target] = Panel(every | asked)
+    return pools
+
+
 def _expand(name: str) -> Sequence[str]:
     return places.EU if name.lower() == "eu" else [name]
 
 
 def _attempt(
-    work: Work, targets: list[str], seed: int, lenient: bool, known: Surveillance
+    work: Work,
+    targets: list[str],
+    seed: int,
+    lenient: bool,
+    pools: Mapping[str, Panel],
+    known: Surveillance,
 ) -> tuple[list[pd.DataFrame], list[str]]:
     """One place's table for each target, and the notes."""
-    forecaster, frames, notes = forecasts.Forecaster(known, seed=seed), [], []
+    forecaster, frames, notes = forecasts.Forecaster(known, seed=seed, pools=pools), [], []
     for target in targets:
         try:
             found = work(forecaster, series=target)

@@ -9,6 +9,7 @@ from epibook.models.projections import renewal
 from epibook.models.projections.measures import STUDIES
 from epibook.models.projections.responses import responses
 from epibook.models.projections.scenarios import MEASURES, Assumptions
+from epibook.models.renewal import r_of_growth
 from epibook.projections import scenarios
 from epibook.series import cleaning
 from epibook.surveillance.reported import DAY
@@ -72,8 +73,5 @@ def _by_ecdc(in_force: set[str]) -> float:
 
 
 def _log_r(growth: float) -> float:
-    """By the Euler-Lotka equation, with the forecast's generation time."""
     generation = responses(renewal.QUICK)["infectious"].mean(axis=1)
-    return float(
-        -np.log(np.average(np.exp(-growth * np.arange(len(generation))), weights=generation))
-    )
+    return float(np.log(r_of_growth(np.array(growth), generation)))

@@ -11,13 +11,15 @@ def interval(quantiles: np.ndarray) -> dict[str, np.ndarray]:
     return {"median": quantiles[..., 11], "lo": quantiles[..., 1], "hi": quantiles[..., 21]}
 
 
-def weighted_interval_score(quantiles: np.ndarray, outcome: np.ndarray) -> np.ndarray:
+def weighted_interval_score(
+    quantiles: np.ndarray, outcome: np.ndarray, levels: np.ndarray = LEVELS
+) -> np.ndarray:
     r"""The WIS, :math:`\frac{2}{23} \sum_\tau (1[y < q_\tau] - \tau)(q_\tau - y)`.
 
     That is twice the mean pinball loss, and the absolute error if all the quantiles are equal.
     """
     miss = np.asarray(outcome)[..., None] - quantiles
-    return np.asarray(2 * np.maximum(LEVELS * miss, (LEVELS - 1) * miss).mean(axis=-1))
+    return np.asarray(2 * np.maximum(levels * miss, (levels - 1) * miss).mean(axis=-1))
 
 
 def covers(quantiles: np.ndarray, outcome: np.ndarray, mass: float) -> np.ndarray:

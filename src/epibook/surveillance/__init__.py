@@ -1,4 +1,4 @@
-"""Short-term forecasts of any series, their back-tests and their scores.
+"""Nowcasts, R and short-term forecasts of any series, with their back-tests and scores.
 
 Each function is imported when it is first used, so none pays for another's libraries.
 """
@@ -9,9 +9,17 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from epibook.surveillance.backtests import backtest, score
     from epibook.surveillance.forecasts import forecast
+    from epibook.surveillance.nowcasts import nowcast
+    from epibook.surveillance.reproduction import rt
 
-__all__ = ["backtest", "forecast", "score"]
-_HOMES = {"backtest": "backtests", "forecast": "forecasts", "score": "backtests"}
+__all__ = ["backtest", "forecast", "nowcast", "rt", "score"]
+_HOMES = {
+    "backtest": "backtests",
+    "forecast": "forecasts",
+    "nowcast": "nowcasts",
+    "rt": "reproduction",
+    "score": "backtests",
+}
 
 
 def __getattr__(name: str) -> Any:

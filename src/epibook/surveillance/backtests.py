@@ -12,7 +12,7 @@ from epibook.errors import InputError, UnsupportedError
 from epibook.results import ByPlace, Result
 from epibook.series import calendar, places
 from epibook.series.conversion import CountsLike, Selectable, by_place
-from epibook.series.counts import SERIES, UNNAMED, Counts
+from epibook.series.counts import SERIES, UNNAMED, Counts, is_rate
 from epibook.stats import scores
 from epibook.surveillance import forecasts
 from epibook.surveillance.forecasts import HORIZONS, Forecast, Forecaster
@@ -154,7 +154,7 @@ def score(
     found, notes = np.full(len(rows), np.nan), []
     for (location, target), weeks in rows.groupby(["location", "target"])["target_end_date"]:
         counts = _observed(observed, location, target, rows)
-        known, ends = Surveillance.of(counts), pd.DatetimeIndex(weeks.unique())
+        known, ends = Surveillance.of(counts, rates=True), pd.DatetimeIndex(weeks.unique())
         seen = {end: outcomes(known, counts.series, ends[ends == end])[0] for end in ends}
         found[weeks.index] = weeks.map(seen)
         if counts.step == "weekly" and ((ends - counts.periods["end"].max()).days % 7).any():
@@ -205,7 +205,7 @@ def outcomes(
         if reported is not None and 0 < back <= len(reported) - 6:
             week = reported[len(reported) - back - 6 :][:7]
             found[index] = week[-1] if series.endswith("beds") else week.sum()
-    return np.where(found >= 0, np.round(found), np.nan)
+    return np.where(found >= 0, np.round(found, 6 if is_rate(series) else 0), np.nan)
 
 
 def score_quantiles(
@@ -278,7 +278,10 @@ def _wide(hub: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray]:
 
 def _observed(observed: CountsLike, location: str, target: str, rows: pd.DataFrame) -> Counts:
     """The series of a place and target. It need not name one that all the ``rows`` share."""
-    kind, named = target if target in SERIES else None, location not in {"", "Total"}
+    kind, named = (
+        target if target in SERIES or is_rate(target) else None,
+        location not in {"", "Total"},
+    )
     if isinstance(observed, Selectable) and not isinstance(observed, pd.DataFrame):
         observed = observed.select(location if named else None, kind)
     unsaid = kind if kind and rows["target"].nunique() == 1 else UNNAMED

@@ -1,6 +1,7 @@
 """Forecasts of one place's series from any day, each from what was known before that day."""
 
-from collections.abc import Callable
+import copy
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -9,22 +10,31 @@ import numpy as np
 import pandas as pd
 
 from epibook.errors import InputError, UnsupportedError
-from epibook.models.forecasting import ensemble, growth, members, paths, weeks
+from epibook.models.forecasting import ensemble, growth, members, paths, pooled, weeks
 from epibook.models.projections import renewal
 from epibook.models.projections.parameters import SERIES
 from epibook.results import ByPlace, R, Result
 from epibook.series import calendar
-from epibook.series.conversion import CountsLike, Selectable, for_each_place
-from epibook.series.counts import ALL_CAUSE, UNNAMED, Counts
+from epibook.series.conversion import CountsLike, Selectable, by_place, for_each_place
+from epibook.series.counts import ALL_CAUSE, UNNAMED, Counts, is_rate
 from epibook.stats.intervals import Estimate, median_interval
 from epibook.stats.scores import LEVELS, interval
-from epibook.surveillance.reported import DAY, Surveillance, require, warnings, words
+from epibook.surveillance import panels
+from epibook.surveillance.reported import (
+    DAY,
+    MAX_SILENT_DAYS,
+    Surveillance,
+    require,
+    warnings,
+    words,
+)
 
 if TYPE_CHECKING:
     import altair as alt
 
 MEMBERS = ("no-change", "trend", "growth", "seasonal", "lagged-cases", "compartments")
-MODELS = ("ensemble", *MEMBERS)
+POOLED = "pooled"
+MODELS = ("ensemble", *MEMBERS, POOLED)
 HORIZONS = np.arange(1, 5)
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 SATURDAY = 5
@@ -49,7 +59,8 @@ class Forecast(Result):
     """The predictive distribution of one series from ``as_of`` on.
 
     ``reported`` is its past by day. ``members`` has each member's expected count by day, and
-    ``weights`` its weight in the ensemble. Weeks end on ``week_end``, where Monday is 0.
+    ``weights`` its weight in the ensemble. Weeks end on ``week_end``, where Monday is 0. A model
+    that gives the weeks' quantiles itself leaves them in ``ahead``.
     """
 
     known: Surveillance
@@ -60,6 +71,7 @@ class Forecast(Result):
     weights: dict[str, float]
     paths: paths.Paths
     week_end: int = SATURDAY
+    ahead: panels.Ahead | None = None
 
     _headline = ("series", "as_of", "week_1", "week_4")
 
@@ -87,7 +99,8 @@ class Forecast(Result):
         weeks = {"horizon": HORIZONS, "target_end_date": ends, "location": self.known.location}
         rows = pd.DataFrame({"origin_date": self.as_of, "target": self.series} | weeks)
         levels = pd.DataFrame({"output_type": "quantile", "output_type_id": LEVELS})
-        return rows.merge(levels, "cross").assign(value=quantiles.ravel().astype(int))
+        values = quantiles.ravel().astype(float if is_rate(self.series) else int)
+        return rows.merge(levels, "cross").assign(value=values)
 
     def plot(self) -> "alt.TopLevelMixin":
         """A fan chart: the last year's weeks, and the median with its 50% and 95% intervals."""
@@ -108,6 +121,8 @@ class Forecast(Result):
     @cached_property
     def draws(self) -> np.ndarray:
         """Counts by draw and day, as they will be reported: with their pattern of weekdays."""
+        if self.ahead:
+            return self.paths.expected
         factors = np.ones(7) if self.census else weeks.weekday_factors(self.reported)
         return self.paths.counts(np.resize(factors, self.paths.expected.shape[1]))
 
@@ -121,6 +136,14 @@ class Forecast(Result):
         The first week includes its days already reported. One not yet reported counts as day 0.
         """
         last = (self.week_end - self.as_of.day_of_week - 1) % 7 + 1 + 7 * (HORIZONS - 1)
+        ends = self.as_of + pd.to_timedelta(last, "D")
+        if self.ahead and self.ahead.last_day.day_of_week == self.week_end:
+            rows = (
+                ((ends - self.ahead.last_day).days // 7 - 1)
+                .to_numpy()
+                .clip(max=pooled.HORIZONS - 1)
+            )
+            return ends, self.ahead.quantiles[rows, 1:-1].round(4 if is_rate(self.series) else 0)
         if self.census:
             totals = self.draws[:, last]
         else:
@@ -131,13 +154,24 @@ class Forecast(Result):
             totals[:, 0] += np.nansum(before.clip(0))
             totals[:, 0] += np.round(np.isnan(before).sum() * self.paths.expected[:, 0])
         quantiles = np.quantile(totals, LEVELS, axis=0, method="inverted_cdf").T
-        return self.as_of + pd.to_timedelta(last, "D"), np.round(quantiles)
+        return ends, np.round(quantiles)
 
 
 class Forecaster:
-    """Forecasts of one place. It caches the members' hindcasts, which later forecasts share."""
+    """Forecasts of one place. It caches the members' hindcasts, which later forecasts share.
 
-    def __init__(self, known: Surveillance, days: int = 35, seed: int = 1) -> None:
+    ``pools`` has, by kind of series, the panel that this place is in. Where that shows seasons, its
+    pooled forecast is the ensemble's.
+    """
+
+    def __init__(
+        self,
+        known: Surveillance,
+        days: int = 35,
+        seed: int = 1,
+        pools: Mapping[str, panels.Panel] | None = None,
+    ) -> None:
+        self.pools = pools or {}
         self.known, self.days, self.seed = known, -(-days // 7) * 7, seed
         self._repaired: dict[tuple[str, pd.Timestamp], np.ndarray | None] = {}
         self._members: dict[tuple[str, pd.Timestamp], dict[str, np.ndarray]] = {}
@@ -146,7 +180,11 @@ class Forecaster:
     def on(self, day: pd.Timestamp, *, regions: bool = True) -> "Forecaster":
         """The forecaster of the series as they stood on that day. See `Surveillance.on`."""
         then = self.known.on(day, regions=regions)
-        return self if then is self.known else Forecaster(then, self.days, self.seed)
+        if then is self.known and not self.pools:
+            return self
+        found = copy.copy(self) if then is self.known else Forecaster(then, self.days, self.seed)
+        found.pools = {series: panel.on(day) for series, panel in self.pools.items()}
+        return found
 
     def forecast(
         self, series: str, as_of: pd.Timestamp, model: str = "ensemble", week_end: int | None = None
@@ -160,6 +198,8 @@ class Forecaster:
         if model not in MODELS and left_out not in MEMBERS:
             raise InputError(f"There is no model {model!r}. Choose from: {', '.join(MODELS)}.")
         source = require(self.known, series, as_of)
+        if ahead := self._by_quantiles(source, as_of, model):
+            return self._from_quantiles(series, as_of, ahead, model, week_end)
         curves, census = self.members(series, as_of), series.endswith("beds")
         if not curves:
             raise UnsupportedError(
@@ -196,6 +236,61 @@ class Forecaster:
             seen = source.before(as_of)
             week_end = SATURDAY if seen.step == "daily" else seen.periods["end"].max().day_of_week
         return Forecast(self.known, series, as_of, reported, curves, shares, drawn, week_end)
+
+    def _by_quantiles(self, source: Counts, as_of: pd.Timestamp, model: str) -> panels.Ahead | None:
+        """The pooled forecast or a rate's baseline, or None if the other members are to run."""
+        series = source.series
+        if source.is_rate and model == "no-change" and source.step == "weekly":
+            return panels.no_change(source.before(as_of))
+        if model in {"ensemble", POOLED} and series in self.pools and series in self.known.own:
+            ahead = self.pools[series].ahead(as_of).get(self.known.own[series].place)
+            if ahead and 0 < (as_of - ahead.last_day).days <= MAX_SILENT_DAYS:
+                return ahead
+        if source.is_rate:
+            raise UnsupportedError(
+                f"{series} is a rate. Only the models {POOLED} and no-change take one, and they "
+                f"need {panels.MIN_WEEKS} weeks that are not all zero. Give those, or counts."
+            )
+        if model == POOLED:
+            raise UnsupportedError(
+                f"The model {POOLED} needs over a year of your own weekly counts of a seasonal "
+                f"illness, which {self.known.name} lacks before {as_of:%Y-%m-%d}. Choose ensemble."
+            )
+        return None
+
+    def _from_quantiles(
+        self,
+        series: str,
+        as_of: pd.Timestamp,
+        ahead: panels.Ahead,
+        model: str,
+        week_end: int | None,
+    ) -> Forecast:
+        own = ahead.last_day.day_of_week
+        if is_rate(series) and week_end not in {None, own}:
+            raise UnsupportedError(
+                f"A rate cannot be split by day. To keep its weeks, set week_end={WEEKDAYS[own]}."
+            )
+        week = ((as_of - ahead.last_day).days - 1 + np.arange(self.days)) // 7
+        drawn = paths.from_quantiles(
+            pooled.TAILS, ahead.quantiles, week.clip(max=pooled.HORIZONS - 1), self.seed
+        )
+        reported, name = (
+            self.known.daily(series, as_of, repaired=False),
+            POOLED if model == "ensemble" else model,
+        )
+        assert reported is not None
+        only = {name: np.median(drawn.expected, axis=0)}, {name: 1.0}
+        return Forecast(
+            self.known,
+            series,
+            as_of,
+            reported,
+            *only,
+            drawn,
+            own if week_end is None else week_end,
+            ahead,
+        )
 
     @property
     def most_cases(self) -> float:
@@ -325,6 +420,9 @@ def forecast(
     weights :math:`w_m` and the scales :math:`\sigma_h` come from the members' errors when they are
     run again from each earlier week.
 
+    Weekly rates, and over a year of weekly counts of a seasonal illness, are forecast by the
+    *pooled* model instead: one median regression over all the places and seasons given.
+
     Parameters
     ----------
     counts
@@ -338,8 +436,8 @@ def forecast(
         What is counted, such as "admissions", if ``counts`` does not say or holds several. Beds
         ("hospital_beds", "icu_beds") are a census: a week's value is that of its last day.
     model
-        "ensemble", or one of "no-change", "trend", "growth", "seasonal", "lagged-cases" and
-        "compartments".
+        "ensemble", or one of "no-change", "trend", "growth", "seasonal", "lagged-cases",
+        "compartments" and "pooled".
     week_end
         The weekday on which weeks end. By default, a weekly series' own, or else "saturday".
     seed
@@ -373,7 +471,7 @@ def for_each_forecaster(
     seed: int,
 ) -> R | ByPlace[R]:
     """`for_each_place`, with each place's forecaster and its kind of series."""
-    if series not in (*SERIES, ALL_CAUSE, None):
+    if series not in (*SERIES, ALL_CAUSE, None) and not is_rate(str(series)):
         raise InputError(f"series={series!r} is not known. Choose from: {', '.join(SERIES)}.")
     if not isinstance(seed, int | np.integer) or seed < 0:
         raise InputError(f"seed={seed!r} is no seed. Give a whole number, 0 or more.")
@@ -383,10 +481,13 @@ def for_each_forecaster(
     def one(each: Counts) -> R:
         if series and series != each.series:
             raise InputError(f"series={series!r}, but counts are {each.series}. Leave it out.")
-        return analyse(Forecaster(Surveillance.of(each), seed=seed), each.series)
+        known = Surveillance.of(each, rates=True)
+        return analyse(Forecaster(known, seed=seed, pools={each.series: panel}), each.series)
 
     if isinstance(counts, Selectable) and not isinstance(counts, pd.DataFrame):
         counts = counts.select(series=series)
+    given = by_place(counts, series or UNNAMED).values()
+    panel = panels.Panel({c.place: c for whole in given for c in (*whole.regions.values(), whole)})
     return for_each_place(one, counts, series or UNNAMED)
 
 

@@ -39,16 +39,16 @@ class Surveillance:
     _tables: dict[Counts, tuple[np.ndarray, ...]] = field(default_factory=dict, repr=False)
 
     @classmethod
-    def of(cls, *series: Counts) -> "Surveillance":
+    def of(cls, *series: Counts, rates: bool = False) -> "Surveillance":
         """These series of one place, and no others. If of COVID-19, its ages come with them."""
         first, own = series[0], {each.series: each for each in series}
-        if rates := [name for name in own if own[name].is_rate]:
-            raise UnsupportedError(f"{rates[0]} is a rate. Give counts of events or of beds.")
+        if not rates and (refused := [name for name in own if own[name].is_rate]):
+            raise UnsupportedError(f"{refused[0]} is a rate. Give counts of events or of beds.")
         people, notes = None, tuple(dict.fromkeys(note for each in series for note in each.notes))
-        if first.pathogen == COVID:
+        if first.pathogen == COVID and not first.is_rate:
             people, assumed = population_or_example(places.match(first.place))
             notes += assumed
-        if any(each.periods["value"].mod(1).any() for each in series):
+        if any(each.periods["value"].mod(1).any() for each in series if not each.is_rate):
             notes += ("Some values are not whole numbers. They are taken as counts, not rates.",)
         sources = {name: (complete(replace(own[name], vintages={})),) for name in own}
         return cls(first.territory or first.place, sources, people, notes, own)

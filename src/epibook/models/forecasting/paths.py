@@ -93,3 +93,18 @@ def _standard_draws(days: int, nu: float, seed: int) -> tuple[np.ndarray, np.nda
     student = np.linalg.cholesky(persist) @ first / np.sqrt(sizes.chisquare(nu, DRAWS // 2) / nu)
     a, b, c = (np.vstack([x.T, -x.T]) for x in (student, second, np.linalg.cholesky(fade) @ second))
     return a, b, c
+
+
+def from_quantiles(levels: np.ndarray, quantiles: np.ndarray, week: np.ndarray, seed: int) -> Paths:
+    """Paths whose weeks have these quantiles and the correlation of a random walk.
+
+    ``week`` is each day's row of ``quantiles``. They hold all the noise, so the paths have none.
+    """
+    steps = np.random.default_rng(seed).standard_normal((len(quantiles), DRAWS // 2))
+    z = steps.cumsum(axis=0) / np.sqrt(np.arange(1, len(steps) + 1))[:, None]
+    totals = [
+        np.interp(np.append(each, -each), special.ndtri(levels), row)
+        for each, row in zip(z, quantiles, strict=True)
+    ]
+    expected = np.array(totals).T[:, week] / 7
+    return Paths(expected, np.zeros_like(expected))

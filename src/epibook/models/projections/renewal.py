@@ -17,6 +17,7 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import linalg
 
+from epibook.models import renewal
 from epibook.models.forecasting.weeks import Weeks, by_week, week_ends
 from epibook.models.projections.parameters import SERIES, Parameters
 from epibook.models.projections.responses import DAYS, responses
@@ -25,7 +26,6 @@ WEEKS = 12
 """How many weeks of data are fitted."""
 PAST = 7 * (WEEKS + 6)
 """Days of infections before the forecast, enough to fill the beds of the first week fitted."""
-MAX_LOG_R = 2.5
 
 _SHARED = {"latent_days": 3, "mild_days": 3.5}
 QUICK = Parameters(
@@ -263,49 +263,22 @@ def _weights(kernel: np.ndarray, weeks: Weeks) -> np.ndarray:
     return np.concatenate([before[..., None], within], axis=2)
 
 
-@cache
-def _interpolation(days: int) -> np.ndarray:
-    """From weekly knots to days, by straight lines."""
-    knots = np.arange(-(-days // 7) + 1)
-    return np.asarray((1 - np.abs(np.arange(days)[:, None] / 7 - knots)).clip(0))
-
-
-@cache
-def _lags(days: int) -> np.ndarray:
-    return np.subtract.outer(np.arange(days), np.arange(days)).clip(0, DAYS - 1)
-
-
 def _r(theta: np.ndarray, days: int) -> np.ndarray:
-    basis, first = _interpolation(days), 1 + len(SERIES)
-    log_r = theta[..., first : first + basis.shape[1]] @ basis.T
-    return np.asarray(np.exp(log_r.clip(-MAX_LOG_R, MAX_LOG_R)))
+    return renewal.reproduction(theta[..., 1 + len(SERIES) :], renewal.interpolation(days))
 
 
 def _renew(
     theta: np.ndarray, generation: np.ndarray, days: int, *, slopes: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Solve the renewal equation, as a triangular system, for the infections by day.
-
-    With ``slopes``, their derivatives by the knots of log R too. Earlier infections are constant.
-    """
-    r = _r(theta, days)
-    system = -r[:, None] * generation[_lags(days)]
-    older = (1 - np.cumsum(generation))[_lags(days)[:, 0]].clip(0)
-
-    def solve(right: np.ndarray) -> np.ndarray:
-        solved = linalg.solve_triangular(
-            system, right, lower=True, unit_diagonal=True, check_finite=False
-        )
-        return np.asarray(solved)
-
-    infections = solve(r * older * np.exp(theta[0]))
-    return infections, solve(infections[:, None] * _interpolation(days)) if slopes else np.empty(0)
+    """The infections by day and, with ``slopes``, their derivatives by the knots of log R."""
+    basis = renewal.interpolation(days) if slopes else None
+    return renewal.solve(_r(theta, days), generation, np.exp(theta[0]), basis)
 
 
 @cache
 def _prior(p: Priors, days: int) -> tuple[np.ndarray, np.ndarray]:
     """The mean of all but the first infections, and the covariance of all."""
-    knots = np.arange(_interpolation(PAST + days).shape[1])
+    knots = np.arange(renewal.interpolation(PAST + days).shape[1])
     apart = np.abs(knots[:, None] - knots)
     rough = np.exp(-apart / p.r_weeks)
     smooth = (1 + 2 * apart / p.r_weeks) * np.exp(-2 * apart / p.r_weeks)

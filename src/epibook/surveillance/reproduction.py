@@ -1,0 +1,293 @@
+"""`rt`: the reproduction number and the growth rate of any disease, by day."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from epibook.errors import InputError, UnsupportedError
+from epibook.models import renewal
+from epibook.models import reproduction as model
+from epibook.results import ByPlace, Result
+from epibook.series.calendar import parse_day
+from epibook.series.cleaning import clean
+from epibook.series.conversion import CountsLike, for_each_place
+from epibook.series.counts import UNNAMED, Counts, absorb
+from epibook.surveillance.nowcasts import Nowcast, nowcast
+
+if TYPE_CHECKING:
+    import altair as alt
+
+SERIAL_INTERVALS = {
+    "influenza": (2.6, 1.5),
+    "sars": (8.4, 3.8),
+    "measles": (14.9, 3.9),
+    "smallpox": (22.4, 6.1),
+}
+"""The mean and SD in days, as EpiEstim gives them with the outbreaks of Cori et al. (2013)."""
+METHODS = ("renewal", "cori")
+LEVELS = {"median": 0.5, "lo": 0.025, "hi": 0.975}
+MIN_PERIODS = {"daily": 10, "weekly": 4}
+MIN_CASES = 12
+MAX_DAYS = 60
+"""Of a mean or an SD. A slower disease needs a model by month."""
+STRETCH, MARGIN = 364, 84
+"""A long series is fitted so many days at a time, with a margin on each side."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Reproduction(Result):
+    """R by day of infection. ``latest`` is the last day that the counts say much about."""
+
+    rows: pd.DataFrame
+    latest: pd.Timestamp
+    method: str
+    notes: tuple[str, ...] = ()
+
+    _headline = ("date", "r", "r_lo", "r_hi")
+
+    def summary(self) -> dict[str, Any]:
+        """``r`` and the daily ``growth_rate`` on the `latest` day, with ``_lo`` and ``_hi``.
+
+        ``doubling_days`` or ``halving_days`` is given only if R's interval leaves out 1.
+        """
+        row = self.rows.set_index("date").loc[self.latest]
+        names = {"r": "median", "r_lo": "lo", "r_hi": "hi"}
+        names |= {name: name for name in ("growth_rate", "growth_rate_lo", "growth_rate_hi")}
+        return {
+            "date": f"{self.latest:%Y-%m-%d}",
+            "method": self.method,
+            **{key: float(row[name]) for key, name in names.items()},
+            "doubling_days": float(row["doubling_days"]) if row["lo"] > 1 else None,
+            "halving_days": float(-row["doubling_days"]) if row["hi"] < 1 else None,
+        }
+
+    def to_frame(self) -> pd.DataFrame:
+        """Each ``date``'s R as ``mean``, ``median`` and 95% interval, ``lo`` to ``hi``; its
+        ``growth_rate`` likewise; and ``doubling_days``, which is negative for a halving time.
+        """
+        return self.rows.copy()
+
+    def plot(self) -> "alt.TopLevelMixin":
+        """R and its 95% interval, up to the `latest` day."""
+        from epibook.surveillance import estimate_plots  # Altair is slow to import.
+
+        return estimate_plots.reproduction(self.rows[self.rows["date"] <= self.latest])
+
+
+def rt(
+    counts: CountsLike,
+    generation_time: tuple[float, float] | str | None = None,
+    delay: tuple[float, float] | None = None,
+    *,
+    method: str = "renewal",
+    as_of: object = None,
+    seed: int = 1,
+) -> Reproduction | ByPlace[Reproduction]:
+    r"""Estimate the reproduction number :math:`R_t`, the growth rate and the doubling time.
+
+    Infections follow the renewal equation, with the generation time's distribution :math:`w`:
+
+    .. math:: I_t = R_t \sum_k w_k I_{t-k}.
+
+    The growth rate :math:`r` solves :math:`1 = R_t \sum_k w_k e^{-rk}`. No case is imported.
+
+    Parameters
+    ----------
+    counts
+        Daily or weekly events, as for `epibook.forecast`. If they have vintages, the renewal model
+        is fitted to their nowcast, and allows for its uncertainty.
+    generation_time
+        Its mean and SD in days. Or "influenza", "sars", "measles" or "smallpox", whose serial
+        interval then stands in.
+    delay
+        The mean and SD of the days from infection to the date in ``counts``.
+    method
+        "renewal" fits a random walk in :math:`\log R_t` to the cleaned counts. "cori" is EpiEstim's
+        method, on the counts as they are: R is constant in each week's window.
+    as_of
+        Use only what was dated and published before this day.
+    seed
+        Of the draws.
+
+    Examples
+    --------
+    >>> import numpy as np, pandas as pd, epibook as eb
+    >>> days = pd.date_range("2025-01-01", periods=60)
+    >>> cases = pd.Series(np.round(50 * 2 ** (np.arange(60) / 10)), days)
+    >>> round(eb.rt(cases, generation_time=(5, 2), delay=(4, 2)).summary()["doubling_days"])
+    10
+    """
+    if method not in METHODS:
+        raise InputError(f"There is no method {method!r}. Choose from: {', '.join(METHODS)}.")
+    generation, notes = _generation_time(generation_time)
+    lag = (0.0, 0.0) if delay is None else _mean_and_sd(delay, "delay", 0)
+    if delay is None:
+        notes.append(
+            "No delay is given, so R is dated as the counts are, and lags behind infections."
+        )
+    day = None if as_of is None else parse_day(as_of, "as_of")
+
+    def one(each: Counts) -> Reproduction:
+        each = each.before(day) if day else each
+        _check(each)
+        if method == "cori":
+            rows, said = _cori(each, generation, lag[0])
+            latest = rows["date"].iloc[-1]
+        else:
+            rows, said = _renewal(each, generation, lag, seed)
+            latest = max(
+                rows["date"].iloc[-1] - pd.Timedelta(days=round(lag[0])), rows["date"].iloc[0]
+            )
+        recent = each.daily().iloc[-max(14, round(2 * generation[0])) :]
+        if recent.sum() < MIN_CASES:
+            said.append(
+                f"The last {len(recent)} days have under {MIN_CASES} cases, so the latest R is "
+                "mostly assumption."
+            )
+        weights = _distribution(*generation, 1)
+        for name, column in (("", "median"), ("_lo", "lo"), ("_hi", "hi")):
+            rows[f"growth_rate{name}"] = renewal.growth_of_r(rows[column].to_numpy(), weights)
+        rows["doubling_days"] = np.log(2) / rows["growth_rate"]
+        return Reproduction(
+            rows, latest, method, tuple(dict.fromkeys((*each.notes, *notes, *said)))
+        )
+
+    return for_each_place(one, counts, UNNAMED)
+
+
+def _generation_time(given: object) -> tuple[tuple[float, float], list[str]]:
+    if isinstance(given, str) and (found := SERIAL_INTERVALS.get(given.strip().lower())):
+        return found, [
+            f"The generation time is taken as the serial interval of {given}: a mean of {found[0]} "
+            f"days and an SD of {found[1]} (Cori et al. 2013)."
+        ]
+    if given is None or isinstance(given, str):
+        raise InputError(
+            "R needs a generation time. Give its mean and SD in days, as in generation_time=(5.5, "
+            f"2.5), or name one of: {', '.join(SERIAL_INTERVALS)}."
+        )
+    return _mean_and_sd(given, "generation_time", 1), []
+
+
+def _mean_and_sd(given: Any, name: str, least: int) -> tuple[float, float]:
+    try:
+        mean, sd = map(float, () if isinstance(given, str) else given)
+    except (TypeError, ValueError):
+        mean = sd = np.nan
+    if not (least <= mean <= MAX_DAYS and 0 <= sd <= MAX_DAYS):
+        raise InputError(
+            f"{name}={given!r} is not a mean of {least} to {MAX_DAYS} days and an SD. Give both, "
+            f"as in {name}=(5.5, 2.5)."
+        )
+    return mean, sd
+
+
+def _distribution(mean: float, sd: float, shift: int) -> np.ndarray:
+    """Cut where next to nothing is left, and ending in a zero."""
+    weights = model.discretise(mean, sd, int(mean + 8 * sd) + 3, shift)
+    return np.append(weights / weights.sum(), 0)
+
+
+def _check(counts: Counts) -> None:
+    frame = counts.periods
+    if counts.is_rate or counts.series.endswith("beds"):
+        raise UnsupportedError(
+            f"R needs counts of new events, and these are {counts.series}. "
+            "Give cases, admissions or deaths."
+        )
+    if len(frame) and counts.step == "monthly":
+        raise UnsupportedError("These counts are by month. For R, give days or weeks.")
+    if frame["value"].sum() < MIN_CASES:
+        raise UnsupportedError(
+            f"There are under {MIN_CASES} cases in all, too few for R. "
+            "Give a longer series, or a larger place's."
+        )
+    if (since := int((frame["value"].cummax() > 0).sum())) < MIN_PERIODS[counts.step]:
+        raise UnsupportedError(
+            f"There are {since} periods from the first case on. For R, give {MIN_PERIODS['daily']} "
+            f"days or {MIN_PERIODS['weekly']} weeks."
+        )
+
+
+def _cori(
+    counts: Counts, generation: tuple[float, float], delay: float
+) -> tuple[pd.DataFrame, list[str]]:
+    daily = counts.daily().asfreq("D")
+    if daily.isna().any():
+        raise UnsupportedError(
+            f"Cori's method needs every day, and {daily.index[daily.isna()][0]:%Y-%m-%d} is "
+            'missing. Fill it in, or use method="renewal".'
+        )
+    shape, rate = model.cori(absorb(daily.to_numpy()), model.discretise(*generation, len(daily)))
+    rows = {
+        "date": daily.index[model.WINDOW :] - pd.Timedelta(days=round(delay)),
+        "mean": shape / rate,
+    }
+    rows |= {name: special.gammaincinv(shape, level) / rate for name, level in LEVELS.items()}
+    said = {
+        "Each week's count is spread evenly over its days.": counts.step == "weekly",
+        "Negative counts are taken out of the earlier ones.": (daily < 0).any(),
+        "The counts have faults or are still being revised, and Cori's method takes them as they "
+        "are. The renewal model allows for that.": counts.vintages or clean(counts).findings,
+    }
+    # As in EpiEstim, a window that ends within one generation of the start gives no estimate.
+    kept = pd.DataFrame(rows).iloc[max(int(generation[0]) - model.WINDOW, 0) :]
+    if kept.empty:
+        raise UnsupportedError("The counts span less than one generation. Give a longer series.")
+    return kept.reset_index(drop=True), [note for note, holds in said.items() if holds]
+
+
+def _completed(counts: Counts) -> tuple[Counts, pd.Series, list[str]]:
+    """The series with its nowcast if it has one, each period's relative error, and notes."""
+    unsure = "The last periods may be incomplete, which would make the latest R too low."
+    if not counts.vintages:
+        return counts, pd.Series(dtype=float), [unsure]
+    try:
+        made = nowcast(counts)
+    except UnsupportedError as error:
+        return counts, pd.Series(dtype=float), [f"{unsure} {error}"]
+    assert isinstance(made, Nowcast)
+    whole = replace(made.completed(), notes=())
+    return whole, np.log1p(made.paths.clip(0)).std(), ["The last periods are nowcast.", *made.notes]
+
+
+def _renewal(
+    counts: Counts, generation: tuple[float, float], delay: tuple[float, float], seed: int
+) -> tuple[pd.DataFrame, list[str]]:
+    counts, doubt, notes = _completed(counts)
+    cleaned = clean(counts, final=not doubt.empty)
+    _check(cleaned.counts)
+    notes += [finding.note for finding in cleaned.findings]
+    frame = cleaned.counts.periods
+    frame = frame[frame["value"].cummax() > 0]
+    origin, values = frame["start"].iloc[0], absorb(frame["value"].to_numpy())
+    first, last = ((frame[edge] - origin).dt.days.to_numpy() for edge in ("start", "end"))
+    errors = doubt.reindex(frame["end"], fill_value=0).to_numpy()
+    weights, parts = (_distribution(*generation, 1), _distribution(*delay, 0)), []
+    for stop in range(last[-1] + 1, 0, -STRETCH):
+        used = (first >= stop - STRETCH - MARGIN) & (last < stop + MARGIN)
+        if used.sum() < MIN_PERIODS["weekly"]:
+            continue
+        start = first[used][0]
+        fit = model.fit(
+            first[used] - start, last[used] - start, values[used], *weights, errors[used], seed
+        )
+        day = start + np.arange(fit.r.shape[1])
+        quantiles = dict(zip(LEVELS, np.quantile(fit.r, [*LEVELS.values()], axis=0), strict=True))
+        part = pd.DataFrame(
+            {"date": origin + pd.to_timedelta(day, "D"), "mean": fit.r.mean(axis=0)} | quantiles
+        )
+        parts.append(part[(stop - STRETCH <= day) & (day < stop)])
+        if not fit.converged:
+            notes.append(
+                f"The fit up to {part['date'].iloc[-1]:%Y-%m-%d} did not settle, as when cases "
+                "stop and start again. Read its R as rough, or give one outbreak at a time."
+            )
+    if not parts or parts[0]["date"].iloc[-1] != frame["end"].iloc[-1]:
+        raise UnsupportedError(
+            "The last year has too few periods for R. Give a series without so long a gap."
+        )
+    return pd.concat(parts[::-1], ignore_index=True), notes
