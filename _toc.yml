@@ -45,6 +45,12 @@ parts:
       - file: book/projections/replication
       - file: book/projections/beyond
       - file: book/projections/country
+  - caption: This week
+    numbered: true
+    chapters:
+      - file: book/surveillance/model
+      - file: book/surveillance/beyond
+      - file: book/rt/country
   - caption: The five together
     numbered: true
     chapters:

@@ -20,12 +20,13 @@ import vl_convert
 
 from epibook import progress, resources
 from epibook.claims import ledger
+from epibook.data import forecast_hubs, nowcast_hubs
 from epibook.excess import backtest as excess_backtest
 from epibook.projections import evaluation, replication
 from epibook.publish import execute, pages, workers
 from epibook.publish.record import write_json
 from epibook.rotavirus import fits
-from epibook.surveillance import panels
+from epibook.surveillance import hub_backtests, nowcast_backtests, panels
 from epibook.waves import backtest as waves_backtest
 from epibook.waves import training
 
@@ -49,6 +50,25 @@ def rotavirus_fits(path: Path) -> None:
 
 def pooled_prior(path: Path) -> None:
     path.write_text(panels.to_store(), encoding="utf-8", newline="\n")
+
+
+def seasonal_forecasts(path: Path) -> None:
+    hubs = {"FluSight": forecast_hubs.flusight(), "RespiCast": forecast_hubs.respicast()}
+    found = {
+        (name, season): hub_backtests.run(hub, season)
+        for name, hub in hubs.items()
+        for season in hub_backtests.SEASONS
+    }
+    pd.concat(found, names=["hub", "season"]).to_csv(path, float_format="%.4f", lineterminator="\n")
+
+
+def nowcasts(path: Path) -> None:
+    found = {
+        name: nowcast_backtests.scores(nowcast_backtests.run(trial, [nowcast_hubs.NATION]))
+        for name, trial in nowcast_backtests.TRIALS.items()
+        if trial.ensemble
+    }
+    pd.concat(found, names=["trial"]).to_csv(path, float_format="%.4f", lineterminator="\n")
 
 
 def wave_networks(path: Path) -> None:
@@ -109,6 +129,8 @@ def makers() -> dict[str, Maker]:
         "data/rotavirus/fits.json": rotavirus_fits,
         **{f"data/{paper}/claims.json": claims for paper in ledger.papers()},
         "data/surveillance/pooled-prior.json": pooled_prior,
+        "data/surveillance/backtest-forecasts.csv": seasonal_forecasts,
+        "data/surveillance/backtest-nowcasts.csv": nowcasts,
         "data/waves/quantile-networks.json": wave_networks,
         "data/waves/backtest.csv": wave_backtest,
         "data/excess/backtest.csv": placebo_years,

@@ -12,6 +12,7 @@ from epibook.excess import backtest as placebos
 from epibook.models.excess.baselines import BEST
 from epibook.projections import evaluation, replication
 from epibook.rotavirus import fits, validation
+from epibook.surveillance import hub_backtests
 from epibook.waves import backtest
 
 README = (Path(__file__).parents[1] / "README.md").read_text(encoding="utf-8")
@@ -65,3 +66,11 @@ def test_a_row_has_the_stored_figures_and_the_ledgers_verdict(mirror, figures):
     for text, value in zip(printed, figures(), strict=True):
         decimals = len(text.partition(".")[2])
         assert float(text) == (round(value, decimals) if np.isscalar(value) else value)
+
+
+def test_the_figures_of_the_sixth_part_are_the_stored_ones():
+    rows = hub_backtests.stored().query("hub == 'FluSight'")
+    stored = [
+        f"{x:.2f}" for role in ("ours", "ensemble") for x in rows["log"][rows["role"] == role]
+    ]
+    assert re.findall(r"0\.\d+", README.split("A sixth part")[1].split("\n\n")[0]) == stored

@@ -28,6 +28,20 @@ brandenburg:
   territory: Brandenburg
   citation: SurvStat@RKI, Robert Koch Institute, queried 19 February 2014, through the R package surveillance
   licence: GPL-2.0
+school-flu:
+  title: Daily onsets of respiratory illness in a school in Pennsylvania, in the influenza pandemic of 2009
+  place: USA
+  series: cases
+  territory: a school in Pennsylvania
+  citation: Cauchemez et al. (2011), PNAS 108(7), through the R package EpiEstim
+  licence: GPL-2.0-or-later
+hus:
+  title: Admissions with haemolytic uraemic syndrome in Germany in 2011, by day of admission and of report
+  place: DEU
+  series: line_list
+  territory: Germany
+  citation: Robert Koch Institute, and Höhle and an der Heiden (2014), through the R package surveillance
+  licence: GPL-2.0
 italy-ages:
   title: Italy's population by decade of age, 2020
   place: ITA

@@ -104,3 +104,11 @@ def test_germanys_sari_is_nowcast_better_than_by_the_hub(check_file):
     ]
     assert found.loc[trial.ensemble, "relative"] == pytest.approx(0.268, abs=0.005)
     assert found.loc["epibook", "relative"] < found.loc[trial.ensemble, "relative"]
+
+
+def test_reports_later_than_any_delay_seen_are_allowed_for():
+    weeks = pd.period_range("2025-01-06", periods=14, freq="W")
+    added = np.random.default_rng(1).poisson(10_000 * 0.2 * 0.8 ** np.arange(40), (14, 40))
+    newest = eb.nowcast(pd.DataFrame(added, weeks), as_of="2025-04-14").paths.iloc[:, -5]
+    assert newest.median() > 1.02 * added[-5, :14].sum()
+    assert newest.quantile(0.025) < added[-5].sum() < newest.quantile(0.975)

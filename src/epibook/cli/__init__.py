@@ -144,6 +144,9 @@ def _parser() -> argparse.ArgumentParser:
     backtest.add_argument("--start", required=True, metavar="DATE", help="the first forecast's")
     backtest.add_argument("--end", required=True, metavar="DATE", help="no forecast is later")
     backtest.add_argument("--every", type=_count, default=7, metavar="DAYS", help="default: 7")
+    backtest.add_argument(
+        "--against", nargs="+", default=[], metavar="FILE", help="a hub's forecasts, to score too"
+    )
     forecasting(backtest, "ensemble (the default), members with commas between, or all")
 
     nowcast = add("nowcast", _nowcast, "Estimate what the latest days or weeks will come to.")
@@ -250,7 +253,7 @@ def _backtest(options: argparse.Namespace) -> None:
     from epibook.cli import forecast
 
     request = _request(options, _config(options))
-    forecast.backtest(request, options.start, options.end, options.every)
+    forecast.backtest(request, options.start, options.end, options.every, options.against)
 
 
 def _read(options: argparse.Namespace) -> None:

@@ -17,10 +17,10 @@ from epibook.publish import workers
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
 from epibook.series.counts import SERIES, UNNAMED, is_rate
-from epibook.surveillance import backtests, forecasts, reported
+from epibook.surveillance import backtests, forecasts, reported, rivals
 from epibook.surveillance.forecasts import WEEKDAYS
 from epibook.surveillance.inputs import gather
-from epibook.surveillance.layouts import LAYOUTS, Layout
+from epibook.surveillance.layouts import LAYOUTS
 from epibook.surveillance.panels import Panel, suits
 from epibook.surveillance.reported import DAY, Surveillance
 
@@ -65,7 +65,7 @@ def forecast(request: Request, as_of: str | None, layout: str | None = None) -> 
         raise InputError("Say from which day to forecast, as in --as-of 2021-10-18.")
     if layout is None:
         work: Work = partial(forecasts.forecast, as_of=day, model=models[0])
-        _write(request, "forecast", work, as_of=as_of)
+        _write(request, "forecast", work, None, {"as_of": as_of})
         return
     hub = LAYOUTS[layout]
     targets = _targets(request)
@@ -79,9 +79,8 @@ def forecast(request: Request, as_of: str | None, layout: str | None = None) -> 
     held = Dataset.of(request.inputs, request.reading).held.series
     last = max(s.end.max() for s in [s for s in held if s.name in targets] or held)
     work = partial(_for_round, hub.first_week(day, pd.Timestamp(last, unit="D")), day, models[0])
-    _write(
-        replace(request, week_end=hub.week_end), "forecast", work, hub, as_of=as_of, layout=layout
-    )
+    given = {"as_of": as_of, "layout": layout}
+    _write(replace(request, week_end=hub.week_end), "forecast", work, hub.table, given)
 
 
 def _for_round(
@@ -99,7 +98,9 @@ def _for_round(
     return then.forecast(series, start, model, forecasts.weekday(week_end))
 
 
-def backtest(request: Request, start: str, end: str, every: int) -> None:
+def backtest(
+    request: Request, start: str, end: str, every: int, against: Sequence[str] = ()
+) -> None:
     """Write the scores of forecasts from every ``every`` days, and print their means."""
     first, last = calendar.parse_day(start, "--start"), calendar.parse_day(end, "--end")
     if last < first:
@@ -108,7 +109,9 @@ def backtest(request: Request, start: str, end: str, every: int) -> None:
     models = named or _choices(request.models, forecasts.MODELS, "model")
     origins = pd.date_range(first, last, freq=f"{every}D")
     work = partial(backtests.backtest, origins=origins, models=models)
-    rows = _write(request, "backtest", work, start=start, end=end, every=every)
+    finish = partial(rivals.beside, theirs=rivals.read(against)) if against else None
+    given = {"start": start, "end": end, "every": every} | ({"against": against} if against else {})
+    rows = _write(request, "backtest", work, finish, given)
     columns = ["target", "model", "horizon", "forecasts", "relative", "covered_95", "bias"]
     means = backtests.summarise(rows, ["target", "horizon"])[columns]
     progress.say(means.sort_values(columns[:3]).to_string(index=False, float_format="%.2f"))
@@ -121,7 +124,11 @@ def _targets(request: Request) -> list[str]:
 
 
 def _write(
-    request: Request, command: str, work: Work, hub: Layout | None = None, **settings: object
+    request: Request,
+    command: str,
+    work: Work,
+    finish: Callable[[pd.DataFrame], pd.DataFrame] | None,
+    settings: Mapping[str, object],
 ) -> pd.DataFrame:
     targets = _targets(request)
     usual = None if any(map(is_rate, targets)) else "saturday"  # A rate keeps its own weeks.
@@ -148,8 +155,9 @@ def _write(
     if not frames:
         raise UnsupportedError("No place has the data for this. The notes above say why.")
     rows = pd.concat(frames, ignore_index=True)
+    rows = finish(rows) if finish else rows
     output.write(
-        hub.table(rows) if hub else rows,
+        rows,
         request.inputs,
         (source for source in sources if downloads.local_copies(source)[0]),
         command=command,

@@ -43,6 +43,14 @@ def italy_by_age() -> pd.Series:
     return pd.read_csv(resources.DATA / "examples/italy-ages.csv", index_col="age")["people"]
 
 
+def hus() -> pd.DataFrame:
+    """Germany's outbreak of 2011: ``cases`` by the days they were ``admitted`` and ``reported``.
+
+    The source sets a delay of over 15 days to 15.
+    """
+    return pd.read_csv(resources.DATA / "examples/hus.csv", parse_dates=["admitted", "reported"])
+
+
 def printed(name: str) -> pd.DataFrame:
     """Figures printed in a paper, indexed by their first column. ``name`` is as "excess-table1"."""
     chapter, dash, table = name.partition("-")

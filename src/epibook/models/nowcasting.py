@@ -36,6 +36,8 @@ LARGEST_ERROR = 8
 """In scales. No past error counts for more, and no draw goes further."""
 LEAST_SHARE = 0.1
 """If less than this seems known of all the periods together, the ladder is not to be trusted."""
+LARGEST_TAIL = 0.25
+"""A bound on the mean share that is added for delays longer than any that was seen."""
 DRAWS = 4000
 
 
@@ -156,6 +158,21 @@ def complete(triangle: Triangle, *, draws: int = DRAWS, seed: int = 1) -> Comple
     paths = np.maximum(paths, known * np.minimum.accumulate(kept[::-1])[::-1])
     paths = np.where(scale > 0, paths, known)
     return Completion(nowcasts.share[-1], np.round(paths) if triangle.counts else paths)
+
+
+def with_tail(paths: np.ndarray, triangle: Triangle, seed: int = 1) -> np.ndarray:
+    """Allow for reports after the longest delay that was seen, which no release can show.
+
+    All periods grow by one further share. It is exponentially distributed, and its mean is how
+    much values have lately grown over the last quarter of the delays.
+    """
+    before, after = triangle.revisions()
+    known, added = (np.nansum(triangle.weights[1:] * x, axis=0) for x in (before, after - before))
+    seen = np.flatnonzero(known > 0)
+    last = seen[len(seen) * 3 // 4 :]
+    mean = np.clip(np.sum(added[last] / known[last]) / triangle.stride, 0, LARGEST_TAIL)
+    grown = paths * (1 + np.random.default_rng([seed, 1]).exponential(mean, (len(paths), 1)))
+    return np.asarray(np.round(grown) if triangle.counts else grown)
 
 
 def _point_nowcasts(triangle: Triangle) -> _Nowcasts:

@@ -24,7 +24,7 @@ from epibook.series import calendar, places
 from epibook.series.conversion import as_counts
 from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
-from epibook.surveillance import backtests, reported
+from epibook.surveillance import backtests, panels, reported
 from epibook.surveillance.forecasts import Forecast, Forecaster
 from epibook.surveillance.inputs import day_after, gather
 from epibook.surveillance.reported import COVID, DAY, Surveillance, require, warnings, words
@@ -36,6 +36,8 @@ DAYS = 31
 """From ``as_of`` to 30 days after."""
 SCENARIO_DAYS, MAX_SCENARIO_DAYS = 56, 180
 MIN_ORIGINS = 4
+NOWCAST_DRAWS = 20
+"""R is fitted to so many draws of a nowcast, to carry its uncertainty."""
 R_LAG_DAYS = 10
 """Later infections have hardly reached the reports, so R is quoted for this long before."""
 
@@ -122,8 +124,8 @@ class Outlook(Result):
 
     @property
     def known(self) -> Surveillance:
-        """The series as reported."""
-        return self.forecaster.known
+        """The series as reported, or as nowcast where their releases allow."""
+        return self.forecaster.completed
 
     @cached_property
     def forecasts(self) -> dict[str, Forecast]:
@@ -173,7 +175,13 @@ class Outlook(Result):
         """The reproduction number by day over the weeks fitted: date, median, lo and hi."""
         if (fitted := self.forecaster.renewal_fit(self.as_of)) is None:
             return None
-        draws = fitted.r(fitted.draws(1000, np.random.default_rng(self.forecaster.seed)))
+        fits, rng = [fitted], np.random.default_rng(self.forecaster.seed)
+        if self.known.nowcasts:
+            drawn = (replace(self.known.drawn(n), own={}) for n in range(NOWCAST_DRAWS))
+            fits = [
+                fit for each in drawn if (fit := Forecaster(each).renewal_fit(self.as_of))
+            ] or fits
+        draws = np.vstack([each.r(each.draws(1000 // len(fits), rng)) for each in fits])
         bands = bands_by_day(draws, self.as_of - renewal.PAST * DAY)
         starts = [
             counts.periods["start"][counts.periods["value"].cumsum() >= 10].min()
@@ -374,13 +382,14 @@ def load(
         known = _public(country, day, hospital)
         return Outlook(Forecaster(known, max(days, 35), seed), places.find(country), day, {})
     files = Dataset.of(inputs, reading)
-    if day is None:
-        mine = gather(files, country, needs=needs)[1]
-        day = day_after(mine.values())
-    public = partial(_public, day=day, hospital=hospital)
+    start = day or day_after(gather(files, country, needs=needs)[1].values())
+    public = partial(_public, day=start, hospital=hospital)
     known, mine = gather(files, country, needs=needs, public=public)
     place = next(iter(mine.values())).place
-    return Outlook(Forecaster(known.on(day), max(days, 35), seed), place, day, mine)
+    pools = {n: panels.of([c], nowcast=c.place) for n, c in known.own.items() if panels.suits(c)}
+    forecaster = Forecaster(known, max(days, 35), seed, pools)
+    # With no date given, the newest vintage is wanted, though it was published after the start.
+    return Outlook(forecaster.on(day) if day else forecaster, place, start, mine)
 
 
 def check(settings: Mapping[str, Any], as_of: pd.Timestamp | None) -> None:

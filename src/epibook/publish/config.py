@@ -4,7 +4,7 @@ import datetime as dt
 import difflib
 import glob
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -101,6 +101,8 @@ def _take(key: str, value: Any, found: dict[str, Any], folder: Path) -> None:
             found[key] = [file for name in _list(key, value) for file in _files(name, folder, key)]
         case "columns" | "reading":
             options = Options.from_mapping({key: value} if key == "columns" else value, key)
+            if options.vintages:
+                options = replace(options, vintages=_files(options.vintages, folder, "vintages")[0])
             found["reading"] = found.get("reading", {}) | options.to_mapping()
         case "measures":
             project(in_force=",".join(_list(key, value)) or "none")

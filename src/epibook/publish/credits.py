@@ -17,7 +17,9 @@ def for_download(job: Job) -> str | None:
     named = [
         each
         for each in examples.listed()
-        if f'examples.load("{each.name}")' in code or each.name in job.settings.values()
+        if f'examples.load("{each.name}")' in code
+        or f"examples.{each.name}()" in code
+        or each.name in job.settings.values()
     ]
     used = dict.fromkeys(
         [f"{each.citation} ({each.licence})" for each in sources]

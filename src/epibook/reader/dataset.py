@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from epibook.errors import InputError, UnsupportedError
-from epibook.reader import files, regions, words
+from epibook.reader import files, kept, regions, words
 from epibook.reader.messages import listed
 from epibook.reader.options import Options, how, in_python, in_yaml
 from epibook.reader.result import BY, Reading, Series
@@ -187,7 +187,8 @@ class Dataset(Result):
 
         inside = {p.place: counts(p, p.place, p.place) for p in parts} if len(parts) > 1 else {}
         mine = counts(whole, country.code if country else name, name)
-        return replace(mine, regions=inside, notes=tuple(notes))
+        mine = replace(mine, regions=inside, notes=tuple(notes))
+        return kept.attach(mine, Path(self.options.vintages)) if self.options.vintages else mine
 
     def select(
         self, place: str | None = None, series: str | None = None, *, prefer: str = ""

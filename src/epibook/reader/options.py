@@ -53,6 +53,7 @@ class Options:
     population: float | None = None
     pathogen: str | None = None
     combine: str | None = None
+    vintages: str | None = None
 
     @classmethod
     def from_mapping(cls, mapping: Mapping[str, Any] | None, where: str) -> "Options":
@@ -236,6 +237,7 @@ _CHECKS: dict[str, Callable[[object], Any]] = {
     "keep": _keep,
     "running_totals": _running_totals,
     "provisional": _periods,
+    "vintages": _text,
     "week_system": _choice("iso", "cdc", mmwr="cdc"),
     "date_marks": _choice("start", "end"),
     "step": _choice("daily", "weekly", "monthly"),

@@ -42,7 +42,7 @@ def jobs(found: Briefing, config: Config) -> dict[str, plan.Job]:
     """The chapters that the data allow, set to the dates and series that the brief uses."""
     chosen: dict[str, dict[str, Any]] = {}
     if found.ahead:
-        chosen["projections"] = {"as_of": f"{found.ahead.as_of:%Y-%m-%d}", "plain_deaths": False}
+        chosen["projections"] = {"plain_deaths": False}
     if event := found.event:
         asked = event.settings
         dates = {"start": f"{asked.first:%Y-%m-%d}", "end": f"{asked.last:%Y-%m-%d}"}
@@ -80,6 +80,7 @@ def sources(chapters: Mapping[str, Chapter]) -> list[Source]:
 def notes(found: Briefing) -> list[str]:
     """How the data were read, and why a chapter has no result."""
     said = [note for each in found.series.values() for note in each.notes]
+    said += [f"The {words(n)}: {x}" for n, each in found.completed.items() for x in each.notes]
     said += [*(found.ahead.known.notes if found.ahead else ()), *found.refusals.values()]
     return list(dict.fromkeys(said))
 

@@ -19,11 +19,12 @@ from epibook.report.trends import Recent, by_region, recent
 from epibook.series import calendar, cleaning, places
 from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
-from epibook.surveillance import backtests
+from epibook.surveillance import backtests, completion
 from epibook.surveillance import inputs as own_surveillance
 from epibook.surveillance.forecasts import Forecaster
 from epibook.surveillance.inputs import ALL_CAUSE
 from epibook.surveillance.reported import Surveillance
+from epibook.surveillance.reproduction import DISEASES, Reproduction, from_settings
 
 AHEAD_DAYS = 28
 MAX_REGIONS = 12
@@ -31,7 +32,7 @@ MAX_REGIONS = 12
 BY_INTEREST = (
     "admissions", "deaths", "icu_beds", "cases", "hospital_beds", "icu_admissions", ALL_CAUSE,
 )  # fmt: skip
-_PRESSING_WEEKS = 8
+_PRESSING_WEEKS, _R_WEEKS = 8, 52
 _ROUTINE = ("correction", "skipped")
 _EXCESS_SETTINGS = ("start", "end", "reference_start", "reference_end", "exclude")
 
@@ -81,12 +82,49 @@ class Briefing:
 
     def recent(self, series: str) -> Recent:
         """The last complete week or, of a monthly series, month."""
-        return recent(self.cleaned[series].counts, 1)
+        found = recent(self.cleaned[series].counts, 1)
+        draws = self.completed[series].week(found.last_day)
+        return replace(found, nowcast_sd=float(draws.std())) if len(draws) else found
+
+    def nowcast(self, series: str) -> tuple[float, Estimate] | None:
+        """The last week as it is reported so far and as it is expected to end, if it is nowcast."""
+        done, last = self.completed[series], self.recent(series)
+        if done.nowcast is None or not len(draws := done.week(last.last_day)):
+            return None
+        so_far = done.nowcast.reported.periods.set_index("end")["value"]
+        so_far = so_far[last.last_day - pd.Timedelta(days=6) : last.last_day]
+        final = Estimate(last.count, *np.quantile(draws, [0.025, 0.975]))
+        return float(so_far.iloc[-1] if last.census else so_far.sum()), final
+
+    @cached_property
+    def completed(self) -> dict[str, completion.Completed]:
+        """Each series with its nowcast, if its releases allow one."""
+        return {name: completion.complete(each.counts) for name, each in self.series.items()}
 
     @cached_property
     def cleaned(self) -> dict[str, cleaning.Cleaned]:
         """Each series as every headline, figure and table has it."""
-        return {name: cleaning.clean(each.counts) for name, each in self.series.items()}
+        return {name: each.cleaned for name, each in self.completed.items()}
+
+    @cached_property
+    def reproduction(self) -> tuple[Estimate, Reproduction] | None:
+        """The lead series' R, if the config gives a generation time or the disease has one."""
+        given = self.settings.get("rt", {})
+        if not self.own or not self.lead or self.lead == ALL_CAUSE:
+            return None
+        counts = self.series[self.lead].counts
+        has_one = (counts.pathogen or "").lower() in DISEASES and self.seasonal(self.lead)
+        if not (given.get("generation_time") or has_one):  # COVID-19 has its own model's R.
+            return None
+        recent_only = counts.periods["end"] > self.last_day - pd.Timedelta(weeks=_R_WEEKS)
+        try:
+            found = from_settings(
+                replace(counts, periods=counts.periods[recent_only], regions={}), **given
+            )
+        except UnsupportedError:
+            return None
+        said = found.summary()
+        return Estimate(said["r"], said["r_lo"], said["r_hi"]), found
 
     @property
     def last_day(self) -> pd.Timestamp:

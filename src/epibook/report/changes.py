@@ -11,7 +11,8 @@ import epibook
 from epibook.errors import UnsupportedError
 from epibook.report import briefing
 from epibook.report.briefing import AHEAD_DAYS, Briefing
-from epibook.surveillance import inputs
+from epibook.series.counts import Counts
+from epibook.surveillance import inputs, panels
 from epibook.surveillance.forecasts import Forecaster
 from epibook.surveillance.inputs import ALL_CAUSE
 from epibook.surveillance.reported import DAY
@@ -116,10 +117,19 @@ def compare(then: Snapshot, now: Briefing) -> Changes:
     return Changes(last_day, True, same_method, tuple(updates), tuple(moves))
 
 
+def _newest(counts: Counts) -> Counts:
+    """Today's numbers alone, so that cutting it short does not bring back an older vintage."""
+    regions = {name: _newest(part) for name, part in counts.regions.items()}
+    return replace(counts, vintages={}, kept={}, regions=regions, ages={})
+
+
 def _again(then: Snapshot, now: Briefing, headline: str) -> float | None:
     """A headline from today's numbers, cut where the last report's ended."""
     cut = {
-        name: briefing.before(each, pd.Timestamp(max(then["series"][name])) + DAY)
+        name: briefing.before(
+            replace(each, counts=_newest(each.counts)),
+            pd.Timestamp(max(then["series"][name])) + DAY,
+        )
         for name, each in now.series.items()
         if name in then["series"]
     }
@@ -130,8 +140,10 @@ def _again(then: Snapshot, now: Briefing, headline: str) -> float | None:
             return briefing.excess(cut[ALL_CAUSE], now.settings).total.excess.value
         assert now.ahead is not None
         own = {name: (inputs.complete(each),) for name, each in cut.items() if each.own}
-        known = replace(now.ahead.known, sources={**now.ahead.known.sources, **own})
-        forecaster = Forecaster(known, seed=now.ahead.forecaster.seed)
+        known = replace(now.ahead.known, sources={**now.ahead.known.sources, **own}, nowcasts={})
+        known = replace(known, own={name: cut[name].counts for name in own})
+        pools = {n: panels.of([cut[n].counts]) for n in now.ahead.forecaster.pools if n in cut}
+        forecaster = Forecaster(known, seed=now.ahead.forecaster.seed, pools=pools)
         return forecaster.forecast(headline, pd.Timestamp(then["as_of"])).headline(AHEAD_DAYS).value
     except UnsupportedError:
         return None

@@ -19,6 +19,7 @@ class Recent:
 
     ``dispersion`` is the series' variance over Poisson's. ``doubt`` is a fault that could explain
     any change, and so withholds the direction. ``stretch`` brings earlier months to this length.
+    ``nowcast_sd`` is the uncertainty of a ``count`` that is not yet fully reported.
     """
 
     last_day: pd.Timestamp
@@ -31,6 +32,7 @@ class Recent:
     dispersion: float = 1
     doubt: Kind | None = None
     stretch: tuple[float, float] = (1, 1)
+    nowcast_sd: float = 0
 
     @property
     def direction(self) -> str:
@@ -44,7 +46,7 @@ class Recent:
         def sign(then: float, share: float) -> float:
             # Most of those in beds were there a week ago, so chance moves their count less.
             chance = (1 if self.census else 2) * np.sqrt(self.dispersion * (self.count + then))
-            gap = self.count - then
+            gap, chance = self.count - then, np.hypot(chance, 2 * self.nowcast_sd)
             return float(np.sign(gap)) if abs(gap) > max(share * then, chance) else 0
 
         before, earlier = np.multiply([self.before, self.earlier], self.stretch)

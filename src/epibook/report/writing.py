@@ -1,6 +1,7 @@
 """``epibook report``: the two-page brief, its annex and its workbook."""
 
 import tempfile
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -12,9 +13,12 @@ from epibook.data import catalogue, downloads
 from epibook.publish import pages, record
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
+from epibook.reader import kept
 from epibook.report import annex, briefing, changes, history, pdf, word, workbook
 from epibook.report.brief import compose
 from epibook.report.brief.language import Language
+from epibook.series.cleaning import clean
+from epibook.series.counts import Counts
 from epibook.surveillance.inputs import ALL_CAUSE
 
 FILES = (
@@ -25,6 +29,7 @@ FILES = (
     "summary.json",
     "run.json",
     history.FILE,
+    kept.FILE,
 )
 
 
@@ -33,6 +38,10 @@ def write(out: Path, config: Config) -> None:
     destination = Destination(out, "report")
     destination.check(FILES)
     earlier = history.read(destination.folder)
+    given, releases = config, {}
+    if (store := destination.folder / kept.FILE).exists():
+        releases = kept.read(store)
+        config = replace(config, reading={"vintages": str(store), **config.reading})
     if files := config.files:
         config = replace(config, country=files.subject(config.country))
     # A user's data need no download, and a report on them makes no request at all.
@@ -75,6 +84,8 @@ def write(out: Path, config: Config) -> None:
             found, list(chapters.values()), bool(brief.banner), finished / "annex.html", work
         )
         history.write(finished, earlier, changes.snapshot(found))
+        if files or releases:
+            record.write_json(finished / kept.FILE, kept.updated(releases, _to_keep(found, config)))
         record.write_json(finished / "summary.json", _summary(found))
         record.write(
             finished / "run.json",
@@ -84,7 +95,8 @@ def write(out: Path, config: Config) -> None:
                 if s in annex.sources(chapters) and downloads.local_copies(s)[0]
             ),
             command="report",
-            settings={key: value for key, value in vars(config).items() if key != "inputs"},
+            settings={k: v for k, v in vars(config).items() if k != "inputs"}
+            | {"reading": given.reading},
             seed=found.ahead.forecaster.seed if found.ahead else None,
             inputs={path: fingerprint.sha256(Path(path)) for path in config.inputs},
             notes=annex.notes(found),
@@ -95,6 +107,15 @@ def write(out: Path, config: Config) -> None:
     for note in annex.notes(found):
         progress.say(f"Note: {note}")
     progress.say(f"Wrote {out / 'brief.pdf'}, with brief.docx, annex.html and tables.xlsx.")
+
+
+def _to_keep(found: briefing.Briefing, config: Config) -> Iterator[Counts]:
+    """The files' series. One cut short by ``as_of`` has later revisions, so it is no release."""
+    files = config.files
+    for name, each in found.series.items() if files else ():
+        whole = files and files.find(config.required_country, name, unstated=["cause", "kind"])
+        if whole and clean(whole).last_report <= each.counts.periods["end"].max():
+            yield whole
 
 
 def _summary(found: briefing.Briefing) -> dict[str, Any]:

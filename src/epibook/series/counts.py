@@ -39,7 +39,8 @@ class Counts:
 
     ``series`` is its kind, such as "deaths". A rate's ends in "_rate", and ``unit`` says of what.
     ``regions`` and ``ages`` are its parts, by name. ``vintages`` are the series as it was published
-    on earlier days. ``reporting`` is the number or the share of the sites that reported in each
+    on earlier days. ``kept`` stands in for them in a nowcast: the releases that a report kept, up
+    to this one. ``reporting`` is the number or the share of the sites that reported in each
     period. ``simulated`` is set if the source calls its numbers so. ``notes`` say how it was read.
     ``provisional`` is how many last periods are declared incomplete. ``cleaned`` is the result of
     `epibook.clean` that made this series, if one did; a changed copy does not keep it.
@@ -59,6 +60,7 @@ class Counts:
     simulated: bool = False
     notes: tuple[str, ...] = ()
     provisional: int = 0
+    kept: Mapping[pd.Timestamp, "Counts"] = field(default_factory=dict)
     cleaned: "Cleaned | None" = field(default=None, init=False)
 
     def __repr__(self) -> str:
@@ -107,6 +109,7 @@ class Counts:
             regions=parts(self.regions),
             ages=parts(self.ages),
             vintages=vintages or {},
+            kept=self.kept if all(when < day for when in self.kept) else {},
             reporting=self.reporting and self.reporting.before(day),
         )
 

@@ -177,6 +177,11 @@ class Forecaster:
         self._members: dict[tuple[str, pd.Timestamp], dict[str, np.ndarray]] = {}
         self._renewal_fits: dict[pd.Timestamp, renewal.RenewalFit | None] = {}
 
+    @cached_property
+    def completed(self) -> Surveillance:
+        """What the members are fitted to: the series, nowcast where their releases allow."""
+        return self.known.completed()
+
     def on(self, day: pd.Timestamp, *, regions: bool = True) -> "Forecaster":
         """The forecaster of the series as they stood on that day. See `Surveillance.on`."""
         then = self.known.on(day, regions=regions)
@@ -213,7 +218,7 @@ class Forecaster:
             )
         names = [model] if model in MEMBERS else [name for name in curves if name != left_out]
         curves = {name: curves[name] for name in names}
-        reported = self.known.daily(series, as_of, repaired=False)
+        reported = self.completed.daily(series, as_of, repaired=False)
         assert reported is not None
         covid = self._is_covid(series)
         rules = COVID_RULES if covid else OTHER_RULES
@@ -229,13 +234,16 @@ class Forecaster:
             degrees_of_freedom=rules.degrees_of_freedom,
             seed=self.seed,
         )
+        if done := self.completed.nowcasts.get(series):
+            level = np.exp(done.level_errors(paths.DRAWS))
+            drawn = replace(drawn, expected=drawn.expected * level[:, None])
         if covid and series == "cases":
             drawn = replace(drawn, expected=paths.levelled_off(drawn.expected, self.most_cases))
         shares = dict(zip(curves, map(float, weights), strict=True))
         if week_end is None:
             seen = source.before(as_of)
             week_end = SATURDAY if seen.step == "daily" else seen.periods["end"].max().day_of_week
-        return Forecast(self.known, series, as_of, reported, curves, shares, drawn, week_end)
+        return Forecast(self.completed, series, as_of, reported, curves, shares, drawn, week_end)
 
     def _by_quantiles(self, source: Counts, as_of: pd.Timestamp, model: str) -> panels.Ahead | None:
         """The pooled forecast or a rate's baseline, or None if the other members are to run."""
@@ -275,22 +283,13 @@ class Forecaster:
         drawn = paths.from_quantiles(
             pooled.TAILS, ahead.quantiles, week.clip(max=pooled.HORIZONS - 1), self.seed
         )
-        reported, name = (
-            self.known.daily(series, as_of, repaired=False),
-            POOLED if model == "ensemble" else model,
-        )
+        known = self.completed if ahead.nowcast else self.known
+        reported = known.daily(series, as_of, repaired=False)
+        name = POOLED if model == "ensemble" else model
         assert reported is not None
         only = {name: np.median(drawn.expected, axis=0)}, {name: 1.0}
-        return Forecast(
-            self.known,
-            series,
-            as_of,
-            reported,
-            *only,
-            drawn,
-            own if week_end is None else week_end,
-            ahead,
-        )
+        week_end = own if week_end is None else week_end
+        return Forecast(known, series, as_of, reported, *only, drawn, week_end, ahead)
 
     @property
     def most_cases(self) -> float:
@@ -367,7 +366,7 @@ class Forecaster:
     def _daily(self, series: str, as_of: pd.Timestamp) -> np.ndarray | None:
         """The repaired series, if it has enough recent weeks."""
         if (series, as_of) not in self._repaired:
-            daily = self.known.daily(series, as_of, repaired=True)
+            daily = self.completed.daily(series, as_of, repaired=True)
             if daily is not None:
                 recent = weeks.by_week(daily, series.endswith("beds"), 8)
                 usable = len(recent.count) >= MIN_WEEKS and recent.last_day[-1] >= -42
@@ -456,7 +455,7 @@ def forecast(
     day = None if as_of is None else calendar.parse_day(as_of, "as_of")
 
     def one(forecaster: Forecaster, kind: str) -> Forecast:
-        start = day or forecaster.known.last_day(kind) + DAY
+        start = day or forecaster.completed.last_day(kind) + DAY
         # With no date given, the newest vintage is wanted, though it was published after that day.
         then = forecaster.on(day) if day else forecaster
         return then.forecast(kind, start, model, weekday(week_end))
@@ -487,7 +486,7 @@ def for_each_forecaster(
     if isinstance(counts, Selectable) and not isinstance(counts, pd.DataFrame):
         counts = counts.select(series=series)
     given = by_place(counts, series or UNNAMED).values()
-    panel = panels.Panel({c.place: c for whole in given for c in (*whole.regions.values(), whole)})
+    panel = panels.of(given)
     return for_each_place(one, counts, series or UNNAMED)
 
 

@@ -1,23 +1,26 @@
 """A user's files as the series to forecast, joined to the public ones if they are of COVID-19."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
+from epibook.data import public as public_data
 from epibook.errors import InputError, MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.reader import select
-from epibook.reader.dataset import Dataset
+from epibook.reader.dataset import Dataset, Inputs
 from epibook.reader.options import how
 from epibook.series import cleaning, places
-from epibook.series.counts import Counts
+from epibook.series.counts import UNNAMED, Counts
 from epibook.surveillance import reported
 from epibook.surveillance.reported import Surveillance
 
 COVID = reported.COVID
 ALL_CAUSE = "all_cause_deaths"
+EVENTS = ("cases", "admissions", "icu_admissions", "deaths")
 
 
 def gather(
@@ -56,6 +59,7 @@ def gather(
         reported.left_out(name, kept.periods["end"].iloc[-1])
         for name, (kept,) in sources_by_name.items()
         if kept.periods["end"].max() < mine[name].counts.periods["end"].max()
+        and not (mine[name].counts.vintages or mine[name].counts.kept)
     ]
     notes = [*dict.fromkeys(note for each in mine.values() for note in each.notes), *notes]
     own = {name: each.counts for name, each in mine.items()}
@@ -66,6 +70,26 @@ def gather(
     return Surveillance(
         first.name, {**others, **sources_by_name}, people, (*notes, *said), own
     ), mine
+
+
+def events(
+    country: str, series: str, inputs: Inputs, reading: Mapping[str, Any] | None
+) -> select.Chosen:
+    """The series to take R from: the one named, or else the user's nearest to infection, or else
+    the public cases of COVID-19.
+    """
+    if series not in ("", *EVENTS):
+        raise InputError(f"series={series} gives no R. Choose from: {', '.join(EVENTS)}.")
+    if not inputs:
+        kind = series or "cases"
+        return select.choose(country, kind, [], {}, partial(public_data.load, country, kind)).of(
+            COVID
+        )
+    files = Dataset.of(inputs, reading)
+    held = {"deaths" if each.bare else each.name for each in files.held.series}
+    kind = UNNAMED if held == {UNNAMED} else series
+    kind = kind or next((name for name in (*EVENTS, UNNAMED) if name in held), "cases")
+    return select.choose(country, kind, files, None, None)
 
 
 def day_after(series: Iterable[select.Chosen]) -> pd.Timestamp:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from epibook import resources
 from epibook.data import nowcast_hubs as hubs
 from epibook.stats.scores import weighted_interval_score
 from epibook.surveillance.nowcasts import Nowcast, nowcast
@@ -106,3 +107,8 @@ def scores(rows: pd.DataFrame) -> pd.DataFrame:
     sums = rows.groupby(["group", "model"])[_SUMS].sum()
     shares = sums[["covered_50", "covered_95"]].div(sums["nowcasts"], axis=0)
     return shares.assign(nowcasts=sums["nowcasts"], relative=sums["wis"] / sums["uncorrected"])
+
+
+def stored() -> pd.DataFrame:
+    """The national `scores` of each trial that has a hub, as they ship."""
+    return pd.read_csv(resources.DATA / "surveillance/backtest-nowcasts.csv")

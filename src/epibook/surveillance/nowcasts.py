@@ -130,7 +130,7 @@ def nowcast(
         Use only what was published before this day.
     max_delay
         The delay, in periods, at which a value is final. By default it is 12 weeks, or 52 if
-        values still grow by then.
+        values still grow by then, and the intervals allow for reports that come later still.
     cumulative
         Whether a triangle's cells hold all that was known by their delay, rather than what was
         added at it. It is needed only if the numbers do not show which.
@@ -178,6 +178,8 @@ def _nowcast(
     delays = np.flatnonzero(held)[::-1]
     ends = _dates(made.ends[0] + made.period_days * (triangle.newest[-1] - delays))
     paths = completion.paths[:, delays]
+    if not max_delay:
+        paths = nowcasting.with_tail(paths, triangle, seed)
     if vintages.about.series == "positivity":
         paths = paths.clip(max=100)
     result = Nowcast(
@@ -229,7 +231,7 @@ def _caveats(
         f"There are only {result.releases} releases to learn from, so the intervals rest partly "
         "on an assumption.": result.releases < FEW_RELEASES,
         f"Values still grew after {growing} {unit}, the longest delay that was seen. Later reports "
-        "are not allowed for, so the nowcast may be too low.": growing,
+        "are extrapolated, so the nowcast may be too low.": growing,
         f"The recent releases have {missed} {'gap' if missed == 1 else 'gaps'}. Revisions across "
         "a missed release are not learnt from.": missed,
         f"Nothing new was published after {result.published:%Y-%m-%d}, so the nowcast is from "

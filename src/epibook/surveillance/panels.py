@@ -1,12 +1,13 @@
 """Places' weekly series side by side, corrected for revisions, for the pooled forecast."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from epibook import resources
 from epibook.data import downloads
@@ -14,6 +15,7 @@ from epibook.models.forecasting import pooled
 from epibook.reader.dataset import read
 from epibook.series import cleaning
 from epibook.series.counts import ALL_CAUSE, Counts
+from epibook.surveillance.completion import Completed, complete
 
 STORED = resources.DATA / "surveillance/pooled-prior.json"
 FORMAT = 1
@@ -31,20 +33,26 @@ class Ahead:
 
     last_day: pd.Timestamp
     quantiles: np.ndarray
+    nowcast: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """One kind of series in one or more places. With ``day``, as it was published before that."""
+    """One kind of series in one or more places. With ``day``, as it was published before that.
+
+    The newest weeks are corrected by their usual revisions, which the places share. The place
+    named by ``nowcast`` has its own nowcast instead, with its uncertainty, as in a brief.
+    """
 
     series: Mapping[str, Counts]
     day: pd.Timestamp | None = None
+    nowcast: str | None = None
     _made: dict[pd.Timestamp, dict[str, Ahead]] = field(default_factory=dict, init=False)
     _earlier: dict[pd.Timestamp, "Panel"] = field(default_factory=dict, init=False)
 
     def on(self, day: pd.Timestamp) -> "Panel":
         """As it stood on that day."""
-        return self._earlier.setdefault(day, Panel(self.series, day))
+        return self._earlier.setdefault(day, Panel(self.series, day, self.nowcast))
 
     def ahead(self, as_of: pd.Timestamp) -> dict[str, Ahead]:
         """Each place's forecast. It is empty for counts that show no seasons."""
@@ -53,9 +61,14 @@ class Panel:
         return self._made[as_of]
 
     def _forecast(self, as_of: pd.Timestamp) -> dict[str, Ahead]:
-        then = {
-            name: self._then(counts, as_of) for name, counts in self.series.items() if suits(counts)
-        }
+        then = {name: self._then(c, as_of) for name, c in self.series.items() if suits(c)}
+        done = None
+        if self.nowcast in then:
+            whole = self.series[self.nowcast]
+            if (made := complete(whole.before(self.day) if self.day else whole)).nowcast:
+                done, final = made, made.cleaned.counts
+                parts = (final, *final.regions.values())
+                then |= {c.place: c for c in parts if c.periods["end"].max() < as_of}
         weekly = {name: _weekly(cleaning.clean(each).counts) for name, each in then.items()}
         weekly = {
             name: each for name, each in weekly.items() if len(each) >= MIN_WEEKS and each.any()
@@ -88,14 +101,32 @@ class Panel:
         panel = pooled.Panel(values, (last - pd.Timestamp(0)).days + 7 * weeks, unit)
         if not rate and panel.season()[0] < pooled.MIN_SEASONAL_SHARE:
             return {}
-        found = zip(table, pooled.forecast(panel, prior()), strict=True)
-        return {name: Ahead(weekly[name].index[-1], quantiles) for name, quantiles in found}
+        found = zip(table, pooled.forecast(panel, prior()), unit, strict=True)
+        return {
+            name: Ahead(
+                weekly[name].index[-1], _widened(each, done, u) if done else each, bool(done)
+            )
+            for name, each, u in found
+        }
 
     def _then(self, counts: Counts, as_of: pd.Timestamp) -> Counts:
         counts = replace(counts, regions={}, ages={})
         counts = counts.before(self.day) if self.day else counts
         cut = replace(counts, vintages={}).before(as_of)
         return replace(cut, vintages=counts.vintages)
+
+
+def of(wholes: Iterable[Counts], nowcast: str | None = None) -> Panel:
+    """These places and their regions."""
+    parts = {c.place: c for whole in wholes for c in (*whole.regions.values(), whole)}
+    return Panel(parts, nowcast=nowcast)
+
+
+def _widened(quantiles: np.ndarray, done: Completed, unit: float) -> np.ndarray:
+    """Add the nowcast's variance to the forecast's, on the log scale."""
+    logs, sd = np.log(quantiles + unit), done.level_errors(1000, unit).std()
+    middle, z = np.median(logs, axis=1, keepdims=True), special.ndtri(pooled.TAILS)
+    return np.asarray(np.exp(middle + np.sign(z) * np.hypot(logs - middle, z * sd)) - unit).clip(0)
 
 
 def no_change(counts: Counts) -> Ahead:
@@ -119,8 +150,9 @@ def _revisions(counts: Counts, unit: float) -> np.ndarray:
     """By lag, the sum of the log ratios of today's value to what was said, and their number."""
     found, now = np.zeros((2, REVISED_WEEKS)), _weekly(counts)
     seen = {now.index[-1]}
-    for day in sorted(counts.vintages)[: -2 * RELEASES : -1]:
-        said = _weekly(counts.vintages[day]).iloc[::-1][:REVISED_WEEKS]
+    released = counts.vintages or counts.kept
+    for day in sorted(released)[: -2 * RELEASES : -1]:
+        said = _weekly(released[day]).iloc[::-1][:REVISED_WEEKS]
         if len(said) == REVISED_WEEKS and said.index[0] not in seen and len(seen) <= RELEASES:
             seen.add(said.index[0])
             pairs = np.array([now.reindex(said.index), said]).clip(0) + unit

@@ -11,6 +11,8 @@ from epibook.errors import MissingDataError, UnsupportedError
 from epibook.models.projections.parameters import SERIES
 from epibook.series import cleaning, faults, places
 from epibook.series.counts import UNNAMED, Counts
+from epibook.surveillance import completion
+from epibook.surveillance.completion import Completed
 
 COVID = "COVID-19"
 DAY = pd.Timedelta(days=1)
@@ -29,6 +31,7 @@ class Surveillance:
 
     ``people``, by decade of age, is given for COVID-19 alone, and lets its model join a forecast.
     ``own`` has the user's series in full, with their vintages and any incomplete last periods.
+    ``nowcasts`` has those of them whose last periods are nowcast in ``sources``.
     """
 
     name: str
@@ -36,6 +39,7 @@ class Surveillance:
     people: np.ndarray | None = None
     notes: tuple[str, ...] = ()
     own: Mapping[str, Counts] = field(default_factory=dict)
+    nowcasts: Mapping[str, Completed] = field(default_factory=dict)
     _tables: dict[Counts, tuple[np.ndarray, ...]] = field(default_factory=dict, repr=False)
 
     @classmethod
@@ -65,10 +69,27 @@ class Surveillance:
         Without ``regions``, which is far quicker, only the faults that show in the whole are found.
         """
         own = {name: c if regions else replace(c, regions={}) for name, c in self.own.items()}
-        then = {name: complete(replace(c, ages={}).before(day)) for name, c in own.items()}
-        if all(c.periods.equals(self.sources[n][0].before(day).periods) for n, c in then.items()):
+        cut = {name: replace(c, ages={}).before(day) for name, c in own.items()}
+        then = {name: complete(c) for name, c in cut.items()}
+        revised = {n: c for n, c in cut.items() if own[n].vintages or own[n].kept}
+        same = (c.periods.equals(self.sources[n][0].before(day).periods) for n, c in then.items())
+        if not revised and all(same):
             return self
-        return replace(self, sources={**self.sources, **{n: (c,) for n, c in then.items()}})
+        sources = {**self.sources, **{name: (c,) for name, c in then.items()}}
+        return replace(self, sources=sources, own={**self.own, **revised})
+
+    def completed(self) -> "Surveillance":
+        """With the nowcast of each of the user's series whose releases allow one."""
+        done = {name: completion.complete(counts) for name, counts in self.own.items()}
+        if not (notes := [f"The {words(n)}: {x}" for n, each in done.items() for x in each.notes]):
+            return self
+        nowcasts = {name: each for name, each in done.items() if each.nowcast}
+        return replace(self, nowcasts=nowcasts, notes=(*self.notes, *notes)).drawn(None)
+
+    def drawn(self, number: int | None) -> "Surveillance":
+        """With one draw of the ``nowcasts``, or with their medians."""
+        final = {name: (each.draw(number).complete,) for name, each in self.nowcasts.items()}
+        return replace(self, sources={**self.sources, **final})
 
     def source(self, series: str, as_of: pd.Timestamp) -> Counts | None:
         """Of the sources still reporting before that day, the one with most recent reports."""
@@ -183,7 +204,7 @@ def warnings(known: Surveillance, series: str, as_of: pd.Timestamp, week_end: in
     counts, what = require(known, series, as_of).before(as_of), f"{words(series)} for {known.name}"
     found = [
         f"The {what}: {finding.note}"
-        for finding in cleaning.clean(counts).findings
+        for finding in cleaning.clean(counts, final=series in known.nowcasts).findings
         if finding.kind == "incomplete" and counts.step != "daily"
     ]
     last, recent = counts.periods["end"].iloc[-1], counts.daily()[as_of - 56 * DAY :]

@@ -1,6 +1,6 @@
 """`rt`: the reproduction number and the growth rate of any disease, by day."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,18 +15,21 @@ from epibook.series.calendar import parse_day
 from epibook.series.cleaning import clean
 from epibook.series.conversion import CountsLike, for_each_place
 from epibook.series.counts import UNNAMED, Counts, absorb
-from epibook.surveillance.nowcasts import Nowcast, nowcast
+from epibook.surveillance import completion
 
 if TYPE_CHECKING:
     import altair as alt
 
-SERIAL_INTERVALS = {
+DISEASES = {
     "influenza": (2.6, 1.5),
     "sars": (8.4, 3.8),
     "measles": (14.9, 3.9),
     "smallpox": (22.4, 6.1),
+    "covid-19": (6.5, 4.6),
 }
-"""The mean and SD in days, as EpiEstim gives them with the outbreaks of Cori et al. (2013)."""
+"""The generation time's mean and SD in days. That of COVID-19 is of the first strain, as in the
+projections chapter: 3 days latent and 3.5 infectious. The others are the serial intervals that
+EpiEstim gives with the outbreaks of Cori et al. (2013)."""
 METHODS = ("renewal", "cori")
 LEVELS = {"median": 0.5, "lo": 0.025, "hi": 0.975}
 MIN_PERIODS = {"daily": 10, "weekly": 4}
@@ -44,6 +47,7 @@ class Reproduction(Result):
     rows: pd.DataFrame
     latest: pd.Timestamp
     method: str
+    generation_days: float
     notes: tuple[str, ...] = ()
 
     _headline = ("date", "r", "r_lo", "r_hi")
@@ -101,7 +105,7 @@ def rt(
         is fitted to their nowcast, and allows for its uncertainty.
     generation_time
         Its mean and SD in days. Or "influenza", "sars", "measles" or "smallpox", whose serial
-        interval then stands in.
+        interval then stands in, or "covid-19", for its first strain.
     delay
         The mean and SD of the days from infection to the date in ``counts``.
     method
@@ -151,23 +155,57 @@ def rt(
         for name, column in (("", "median"), ("_lo", "lo"), ("_hi", "hi")):
             rows[f"growth_rate{name}"] = renewal.growth_of_r(rows[column].to_numpy(), weights)
         rows["doubling_days"] = np.log(2) / rows["growth_rate"]
-        return Reproduction(
-            rows, latest, method, tuple(dict.fromkeys((*each.notes, *notes, *said)))
-        )
+        said = list(dict.fromkeys((*each.notes, *notes, *said)))
+        return Reproduction(rows, latest, method, generation[0], tuple(said))
 
     return for_each_place(one, counts, UNNAMED)
 
 
+def from_settings(
+    counts: Counts,
+    generation_time: str = "",
+    delay: str = "",
+    method: str = "renewal",
+    seed: int = 1,
+    **_: object,
+) -> Reproduction:
+    """`rt` with the texts of ``--set``, such as "5.5,2.5". The pathogen may name the disease."""
+
+    def pair(text: str, name: str) -> tuple[float, float]:
+        try:
+            return _mean_and_sd(text.strip("()[] ").split(","), name, name == "generation_time")
+        except InputError:
+            raise InputError(
+                f"{name}={text} is not a mean of up to {MAX_DAYS} days and an SD. Give both, as in "
+                f"{name}=5.5,2.5."
+            ) from None
+
+    disease = (generation_time or counts.pathogen or "").strip().lower()
+    if disease not in DISEASES and not any(map(str.isdigit, generation_time)):
+        raise (InputError if generation_time else UnsupportedError)(
+            "R needs a generation time. Give its mean and SD in days, as in --set "
+            f"generation_time=5.5,2.5, or set it to one of: {', '.join(DISEASES)}."
+        )
+    generation = disease if disease in DISEASES else pair(generation_time, "generation_time")
+    lag = pair(delay, "delay") if delay else None
+    found = rt(counts, generation, lag, method=method, seed=abs(seed))
+    assert isinstance(found, Reproduction)
+    return found
+
+
 def _generation_time(given: object) -> tuple[tuple[float, float], list[str]]:
-    if isinstance(given, str) and (found := SERIAL_INTERVALS.get(given.strip().lower())):
+    if isinstance(given, str) and (found := DISEASES.get(given.strip().lower())):
+        source = f"the serial interval of {given} (Cori et al. 2013)"
+        if given.strip().lower() == "covid-19":
+            source = "that of the first strain of COVID-19 (the mean is from Ferguson et al. 2020)"
         return found, [
-            f"The generation time is taken as the serial interval of {given}: a mean of {found[0]} "
-            f"days and an SD of {found[1]} (Cori et al. 2013)."
+            f"The generation time is taken as {source}: a mean of {found[0]} days and an SD of "
+            f"{found[1]}."
         ]
     if given is None or isinstance(given, str):
         raise InputError(
             "R needs a generation time. Give its mean and SD in days, as in generation_time=(5.5, "
-            f"2.5), or name one of: {', '.join(SERIAL_INTERVALS)}."
+            f"2.5), or name one of: {', '.join(DISEASES)}."
         )
     return _mean_and_sd(given, "generation_time", 1), []
 
@@ -240,25 +278,15 @@ def _cori(
     return kept.reset_index(drop=True), [note for note, holds in said.items() if holds]
 
 
-def _completed(counts: Counts) -> tuple[Counts, pd.Series, list[str]]:
-    """The series with its nowcast if it has one, each period's relative error, and notes."""
-    unsure = "The last periods may be incomplete, which would make the latest R too low."
-    if not counts.vintages:
-        return counts, pd.Series(dtype=float), [unsure]
-    try:
-        made = nowcast(counts)
-    except UnsupportedError as error:
-        return counts, pd.Series(dtype=float), [f"{unsure} {error}"]
-    assert isinstance(made, Nowcast)
-    whole = replace(made.completed(), notes=())
-    return whole, np.log1p(made.paths.clip(0)).std(), ["The last periods are nowcast.", *made.notes]
-
-
 def _renewal(
     counts: Counts, generation: tuple[float, float], delay: tuple[float, float], seed: int
 ) -> tuple[pd.DataFrame, list[str]]:
-    counts, doubt, notes = _completed(counts)
-    cleaned = clean(counts, final=not doubt.empty)
+    done = completion.complete(counts)
+    cleaned, notes, doubt = done.cleaned, list(done.notes), pd.Series(dtype=float)
+    if done.nowcast:
+        doubt = np.log1p(done.nowcast.paths.clip(0)).std()
+    else:
+        notes.append("The last periods may be incomplete, which would make the latest R too low.")
     _check(cleaned.counts)
     notes += [finding.note for finding in cleaned.findings]
     frame = cleaned.counts.periods

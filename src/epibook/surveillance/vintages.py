@@ -71,17 +71,18 @@ def by_place(
 
 def from_counts(counts: Counts, as_of: pd.Timestamp | None) -> Vintages:
     """The vintages of a `Counts` that were published before ``as_of``."""
-    if not counts.vintages:
+    if not (released := counts.vintages or counts.kept):
         raise UnsupportedError(
             "A nowcast needs vintages: the series as it was published on several days. This has "
             "only one version. Give a column as_of, a reporting triangle, several dated files, or "
             "a line list with a date of report."
         )
-    days = sorted(day for day in counts.vintages if as_of is None or day < as_of)[-MOST_RELEASES:]
-    frames = [counts.vintages[day].periods for day in days] or [counts.periods.iloc[:0]]
+    days = sorted(day for day in released if as_of is None or day < as_of)[-MOST_RELEASES:]
+    frames = [released[day].periods for day in days] or [counts.periods.iloc[:0]]
     rows = {name: np.concatenate([each[name] for each in frames]) for name in ("end", "value")}
     published = pd.DatetimeIndex(days).repeat([len(each) for each in frames][: len(days)])
-    about = replace(counts, regions={}, ages={}, vintages={}, reporting=None, provisional=0)
+    about = replace(counts, regions={}, ages={}, reporting=None, provisional=0)
+    about = replace(about, vintages={}, kept={})
     return _vintages(about, pd.DataFrame({"published": published, **rows}), as_of)
 
 

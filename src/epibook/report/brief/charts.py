@@ -61,6 +61,7 @@ def _forecast(found: Briefing, name: str, say: Language, height: int, *, spare: 
     )  # Or the last week would dwarf the rest.
     chart = alt.layer(*layers, theme.key(key), data=rows.assign(hi=rows["hi"].clip(upper=top)))
     caption = say("c.forecast", series=series_name(found, name, say))
+    caption += f" {say('c.nowcast')}" if found.nowcast(name) else ""
     caption += f" {say('c.cut')}" if (rows["hi"] > top).any() else ""
     return Figure(say("sheet.forecast"), caption, _svg(chart, say, height), rows, spare)
 

@@ -139,6 +139,10 @@ def _caveats(found: Briefing, say: Language) -> Iterator[str]:
             yield say("caveat.past", day=say.day(found.ahead.as_of))
     else:
         yield f"{say('caveat.ranges')} {say('caveat.projections')}"
+    if found.own:
+        yield say(
+            "caveat.nowcast" if any(map(found.nowcast, found.series)) else "caveat.incomplete"
+        )
     if found.event:
         years = found.event.reference.index.year
         yield say("caveat.excess", first=years[0], last=years[-1])

@@ -70,7 +70,14 @@ def _series(found: Briefing, name: str, say: Language, *, spare: bool) -> Iterat
     if np.isfinite(recent.count):
         before = say(f"latest.{kind}.before", before=say.number(recent.before))
         count, change = say.count(recent.count, name), before if np.isfinite(recent.before) else ""
-        said.append(say(f"latest.{kind}", day=say.day(recent.last_day), count=count, change=change))
+        day = say.day(recent.last_day)
+        if nowcast := found.nowcast(name):
+            so_far, final = say.count(nowcast[0], name), nowcast[1]
+            said.append(say("latest.so_far." + kind, day=day, count=so_far))
+            count = say.number(final.value)
+            said.append(say("latest.nowcast", count=count, span=say.span(final), change=change))
+        else:
+            said.append(say(f"latest.{kind}", day=day, count=count, change=change))
     if np.isfinite(recent.usual) and found.seasonal(name):
         usual = rough(Estimate(recent.usual, 0, 2 * recent.usual)).value
         said.append(say("usual", usual=say.number(usual)))
@@ -101,10 +108,18 @@ def _series(found: Briefing, name: str, say: Language, *, spare: bool) -> Iterat
 
 def _reproduction(found: Briefing, say: Language) -> Iterator[Point]:
     doubted = found.lead and found.recent(found.lead).doubt
-    if found.ahead and not doubted and (r := found.ahead.latest_r):
+    if doubted or not found.ahead:
+        return
+    r, assumed = found.ahead.latest_r, ""
+    if found.reproduction:
+        r, fitted = found.reproduction
+        days = say.number(fitted.generation_days, 1)
+        assumed = say("r.assumed", day=say.day(fitted.latest), days=days)
+    if r:
         value, lo, hi = (say.number(each, 2) for each in vars(r).values())
         trend = "rising" if r.lo > 1 else "falling" if r.hi < 1 else "level"
-        yield Point(say(f"r.{trend}"), say("r", value=value, span=say("span", lo=lo, hi=hi)))
+        said = say("r", value=value, span=say("span", lo=lo, hi=hi))
+        yield Point(say(f"r.{trend}"), f"{said} {assumed}".strip(), spare=bool(assumed))
 
 
 def _capacity(found: Briefing, say: Language) -> Iterator[Point]:

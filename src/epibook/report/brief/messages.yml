@@ -308,6 +308,15 @@ latest.month:
 latest.beds:
   en: 'On {day}: {count}{change}.'
   uk: 'Станом на {day}: {count}{change}.'
+latest.so_far.week:
+  en: The week to {day} has {count} so far.
+  uk: 'За тиждень по {day} поки що зареєстровано: {count}.'
+latest.so_far.beds:
+  en: 'On {day}, as reported so far: {count}.'
+  uk: 'Станом на {day} поки що зареєстровано: {count}.'
+latest.nowcast:
+  en: With late reports it should come to {count} ({span}){change}.
+  uk: З урахуванням запізнілих повідомлень очікується {count} ({span}){change}.
 latest.week.before:
   en: ', against {before} the week before'
   uk: ', тижнем раніше — {before}'
@@ -341,6 +350,9 @@ r.level:
 r:
   en: Each leads to about {value} more ({span}).
   uk: Репродуктивне число становить {value} ({span}).
+r.assumed:
+  en: That is for {day}, and assumes {days} days between one infection and the next.
+  uk: Оцінку наведено на {day} за припущення, що час генерації становить {days} дня.
 capacity:
   en: The chance of needing more than {beds} by {day} is {chance}.
   uk: 'Місткість: {beds}. Імовірність її перевищення до {day} — {chance}.'
@@ -427,6 +439,9 @@ travellers.detail:
 c.forecast:
   en: '{series}: reports and the forecast, with its 50% and 95% ranges.'
   uk: '{series}: зареєстровані дані та прогноз з інтервалами 50% і 95%.'
+c.nowcast:
+  en: The last weeks include the late reports that are expected.
+  uk: Останні тижні включають очікувані запізнілі повідомлення.
 c.cut:
   en: The top of the wider range is cut off.
   uk: Верхню частину ширшого інтервалу обрізано.
@@ -877,6 +892,12 @@ caveat.bare:
 caveat.past:
   en: This forecast is from a past day, {day}. For today's, give your own data.
   uk: Прогноз зроблено станом на минулу дату, {day}. Для поточного прогнозу надайте власні дані.
+caveat.nowcast:
+  en: The last weeks are a nowcast, which takes it that reports come as late as they have lately.
+  uk: Останні тижні оцінено з поправкою на затримку звітування, за припущення, що вона не змінилася.
+caveat.incomplete:
+  en: The last periods may be incomplete, so a fall there may only be late reports.
+  uk: Дані за останні періоди можуть бути неповними, тож спад може бути лише затримкою звітування.
 caveat.stale:
   en: The last complete report is of {day}, so the forecast also bridges the days since.
   uk: Останні повні дані — по {day}, тож прогноз охоплює й дні відтоді.
