@@ -107,17 +107,19 @@ season = np.exp(1.5 * np.cos(2 * np.pi * (np.arange(180) - 15) / 52.18))
 means = np.outer(season, [50, 100, 200]) * rng.lognormal(0, 0.1, (180, 3))
 places = pd.DataFrame(rng.poisson(means), weeks, ["North", "Centre", "South"])
 
-ahead = eb.forecast(places, as_of=weeks[169].start_time)["South"]
+ahead = eb.forecast(places, as_of=weeks[163].start_time)["South"]
 
 # %% tags=["hide-input"]
 show(
     ahead.plot(),
     "surveillance-simulated",
-    "Simulated weekly counts, and the forecast with its 50% and 95% intervals. It expects the rise to level "
-    "off, because that happened at this time in earlier years.",
+    "Simulated weekly counts, and the forecast with its 50% and 95% intervals.",
 )
 
 # %% [markdown]
+# With so few places the prior counts for much. It expects a turn around Christmas, as in the United States,
+# whether or not your series has one.
+#
 # ## Its record
 #
 # FluSight {cite:p}`mathis2024` asks for influenza admissions in 52 places of the United States. RespiCast, which ECDC runs, asks
@@ -132,10 +134,9 @@ rows = rows.assign(
     test=rows["hub"] + " " + rows["season"], role=rows["role"].map(roles)
 )
 log = rows.pivot_table("log", "test", "role", aggfunc="min")
-natural = rows.pivot_table("natural", "test", "role", aggfunc="min")
 looks = {"domain": list(roles.values())}
 show(
-    alt.Chart(rows[rows["log"] < 1.5], height=170)
+    alt.Chart(rows, height=170)
     .mark_point(filled=True, size=90, opacity=0.8)
     .encode(
         alt.X(
@@ -152,8 +153,7 @@ show(
     ),
     "surveillance-hubs",
     f"Our forecast beat the hub's ensemble in {(log['Ours'] < log[roles['ensemble']]).sum()} of {len(log)} "
-    f"seasons, and every other model in {(log['Ours'] < log[roles['other']]).sum()}. Models that made under three "
-    "quarters of the forecasts, or scored above 1.5, are left out.",
+    "seasons. The other points are some leading models, where they made three quarters of the forecasts.",
 )
 shown = rows[rows["role"] != roles["other"]].sort_values(["test", "role"])
 columns = {
@@ -171,12 +171,11 @@ table(
     "largest places and the peak weeks dominate.",
     {"Log scale": 3, "Natural scale": 3, "95% coverage": text.percent},
 )
-glue(
-    behind=f"{(natural['Ours'] > natural[roles['other']]).sum()} of the {len(natural)}"
-)
+ahead_of_us = rows[rows["log"] < rows["test"].map(log["Ours"])]
+glue(better=text.listing(ahead_of_us["model"] + " in " + ahead_of_us["test"]))
 
 # %% [markdown]
-# On the natural scale, some single model did better than ours in {glue:text}`behind` seasons.
+# Ours was not always the best: {glue:text}`better` scored lower.
 #
 # We built one variant, scored it on 2023/24, and changed nothing before scoring 2024/25. But it follows a
 # recipe for which some 150 variants had been tried on both seasons. That recipe lost to the ensemble on

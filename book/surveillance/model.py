@@ -163,17 +163,17 @@ table(
 )
 delays = (patients["reported"] - patients["admitted"]).dt.days
 early, late = (
-    np.average(delays[when], weights=patients["cases"][when])
+    np.average(delays[when] <= 4, weights=patients["cases"][when])
     for when in (
         patients["admitted"] < "2011-05-23",
         patients["admitted"] >= "2011-05-30",
     )
 )
-glue(early=text.number(early), late=text.number(late))
+glue(early=text.percent(early), late=text.percent(late))
 
 # %% [markdown]
-# The nowcast rightly denies that the outbreak is over, and then overshoots. Its assumption failed: those
-# admitted before 23 May took {glue:text}`early` days on average to be reported, and those from 30 May took
+# The nowcast rightly denies that the outbreak is over, and then overshoots. Its assumption failed. Of those
+# admitted before 23 May, {glue:text}`early` were reported within four days. From 30 May it was
 # {glue:text}`late`. A ladder learnt on slow reports expects too many more. {cite:t}`hoehle2014`, who
 # nowcast this outbreak, let the delay change. In routine surveillance, delays are steadier, and
 # {doc}`the next page <beyond>` scores the method there.

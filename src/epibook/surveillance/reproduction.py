@@ -34,6 +34,8 @@ METHODS = ("renewal", "cori")
 LEVELS = {"median": 0.5, "lo": 0.025, "hi": 0.975}
 MIN_PERIODS = {"daily": 10, "weekly": 4}
 MIN_CASES = 12
+UNSETTLED_DAYS = 3
+"""Even with no delay, R is quoted for the middle of the last week: its last days say little."""
 MAX_DAYS = 60
 """Of a mean or an SD. A slower disease needs a model by month."""
 STRETCH, MARGIN = 364, 84
@@ -142,9 +144,8 @@ def rt(
             latest = rows["date"].iloc[-1]
         else:
             rows, said = _renewal(each, generation, lag, seed)
-            latest = max(
-                rows["date"].iloc[-1] - pd.Timedelta(days=round(lag[0])), rows["date"].iloc[0]
-            )
+            unsettled = pd.Timedelta(days=max(round(lag[0]), UNSETTLED_DAYS))
+            latest = max(rows["date"].iloc[-1] - unsettled, rows["date"].iloc[0])
         recent = each.daily().iloc[-max(14, round(2 * generation[0])) :]
         if recent.sum() < MIN_CASES:
             said.append(
