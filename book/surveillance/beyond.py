@@ -139,9 +139,7 @@ show(
     alt.Chart(rows, height=170)
     .mark_point(filled=True, size=90, opacity=0.8)
     .encode(
-        alt.X(
-            "log:Q", title="Relative weighted interval score (lower is better)"
-        ).scale(zero=False),
+        alt.X("log:Q", title="Relative score").scale(zero=False),
         alt.Y("test:N", title=None),
         alt.Color("role:N", title=None).scale(
             **looks, range=[theme.BLUE, theme.RED, theme.GREY]

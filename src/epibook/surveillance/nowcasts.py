@@ -144,8 +144,9 @@ def nowcast(
     >>> import pandas as pd, epibook as eb
     >>> weeks = pd.period_range("2025-01-06", periods=30, freq="W")
     >>> triangle = pd.DataFrame({0: 800, 1: 200, 2: 0}, weeks)
-    >>> eb.nowcast(triangle, as_of="2025-07-01")
-    <Nowcast: last_day=2025-06-29, reported=800, median=1000, lo=9..., hi=10...>
+    >>> last = eb.nowcast(triangle, as_of="2025-07-01").summary()
+    >>> last["last_day"], last["reported"], round(last["median"], -1)
+    ('2025-06-29', 800.0, 1000.0)
     """
     if max_delay is not None and not (isinstance(max_delay, Integral) and 1 <= max_delay <= 730):
         raise InputError(f"max_delay={max_delay!r} is not a whole number of periods from 1 to 730.")

@@ -111,7 +111,7 @@ def _reproduction(found: Briefing, say: Language) -> Iterator[Point]:
     if doubted or not found.ahead:
         return
     r, assumed = found.ahead.latest_r, ""
-    if found.reproduction:
+    if found.lead and found.is_current(found.lead) and found.reproduction:
         r, fitted = found.reproduction
         days = say.number(fitted.generation_days, 1)
         assumed = say("r.assumed", day=say.day(fitted.latest), days=days)
@@ -119,7 +119,9 @@ def _reproduction(found: Briefing, say: Language) -> Iterator[Point]:
         value, lo, hi = (say.number(each, 2) for each in vars(r).values())
         trend = "rising" if r.lo > 1 else "falling" if r.hi < 1 else "level"
         said = say("r", value=value, span=say("span", lo=lo, hi=hi))
-        yield Point(say(f"r.{trend}"), f"{said} {assumed}".strip(), spare=bool(assumed))
+        # The series' own headline has given its trend, and a second verdict could differ from it.
+        lead = say("r.lead" if assumed else f"r.{trend}")
+        yield Point(lead, f"{said} {assumed}".strip(), spare=bool(assumed))
 
 
 def _capacity(found: Briefing, say: Language) -> Iterator[Point]:

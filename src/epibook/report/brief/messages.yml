@@ -350,6 +350,9 @@ r.level:
 r:
   en: Each leads to about {value} more ({span}).
   uk: Репродуктивне число становить {value} ({span}).
+r.lead:
+  en: How fast infections spread.
+  uk: Швидкість поширення інфекції.
 r.assumed:
   en: That is for {day}, and assumes {days} days between one infection and the next.
   uk: Оцінку наведено на {day} за припущення, що час генерації становить {days} дня.
