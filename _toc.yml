@@ -51,6 +51,7 @@ parts:
       - file: book/surveillance/model
       - file: book/surveillance/beyond
       - file: book/rt/country
+      - file: book/season/country
   - caption: The five together
     numbered: true
     chapters:

@@ -840,3 +840,99 @@ ilinet:
   url: https://raw.githubusercontent.com/kaushil24/evision-r-app/4747d056c698ab84d1a2f22bb2e9a501beb0dc7a/ILINet.csv
   sha256: 7faf96dec24e679182eb04d8446581a60216e25f88bddbbace25bf6ac79d65d7
   bytes: 92002
+
+erviss_rates:
+  title: Weekly consultations for influenza-like illness and acute respiratory infection
+  publisher: ECDC
+  licence: EUPL 1.2
+  citation: ECDC, the European Respiratory Virus Surveillance Summary (ERVISS)
+  territory: The EU and the EEA.
+  file: erviss/ILIARIRates.csv
+  url: https://raw.githubusercontent.com/EU-ECDC/Respiratory_viruses_weekly_data/ce60e355cd462dbc12703855dc9f56364c743395/data/ILIARIRates.csv
+  live_url: https://raw.githubusercontent.com/EU-ECDC/Respiratory_viruses_weekly_data/main/data/ILIARIRates.csv
+  sha256: 648348f05e53f61fdd82338020ec994516c72b2595be7f7a21fa4a247101a57b
+  bytes: 2821521
+
+erviss_sari:
+  title: Weekly admissions with severe acute respiratory infection
+  publisher: ECDC
+  licence: EUPL 1.2
+  citation: ECDC, the European Respiratory Virus Surveillance Summary (ERVISS)
+  territory: The EU and the EEA.
+  file: erviss/SARIRates.csv
+  url: https://raw.githubusercontent.com/EU-ECDC/Respiratory_viruses_weekly_data/ce60e355cd462dbc12703855dc9f56364c743395/data/SARIRates.csv
+  live_url: https://raw.githubusercontent.com/EU-ECDC/Respiratory_viruses_weekly_data/main/data/SARIRates.csv
+  sha256: cd3958764ce8715825eadf969631efa37f11532850fe65343f3c208b4d35073f
+  bytes: 568217
+
+erviss_positivity:
+  title: Weekly positivity by virus, in patients with severe acute respiratory infection
+  publisher: ECDC
+  licence: EUPL 1.2
+  citation: ECDC, the European Respiratory Virus Surveillance Summary (ERVISS)
+  territory: The EU and the EEA.
+  file: erviss/SARITestsDetectionsPositivity.csv
+  url: https://raw.githubusercontent.com/EU-ECDC/Respiratory_viruses_weekly_data/ce60e355cd462dbc12703855dc9f56364c743395/data/SARITestsDetectionsPositivity.csv
+  live_url: https://raw.githubusercontent.com/EU-ECDC/Respiratory_viruses_weekly_data/main/data/SARITestsDetectionsPositivity.csv
+  sha256: 18f771738ab9a15c21f1780b1f26591d82e2465b617d0090d3557fa67495c506
+  bytes: 2169843
+
+flusight_admissions:
+  title: Weekly admissions with influenza
+  publisher: US Centers for Disease Control and Prevention
+  licence: MIT for the hub's repository; the counts are the CDC's
+  citation: The CDC's National Healthcare Safety Network, through FluSight
+  territory: The United States.
+  file: flusight/target-hospital-admissions.csv
+  url: https://raw.githubusercontent.com/cdcepi/FluSight-forecast-hub/48b4669091cabc2eab6cb14aea2625f377e40145/target-data/target-hospital-admissions.csv
+  live_url: https://raw.githubusercontent.com/cdcepi/FluSight-forecast-hub/main/target-data/target-hospital-admissions.csv
+  sha256: 23c051cfa58d51f08a2280501dbe5807f5615cef7510a368b932f30ed27c87c4
+  bytes: 462409
+
+who_covid:
+  title: Weekly cases and deaths of COVID-19
+  publisher: World Health Organization
+  licence: CC BY 4.0, by Our World in Data's record
+  citation: WHO's COVID-19 dashboard
+  territory: Countries and territories.
+  file: who/WHO-COVID-19-global-data.csv
+  url: https://raw.githubusercontent.com/manjotsingh9864/covid19-analytics-dashboard/395bb6a03ee01e8ecc82562daa339e941b9c861f/WHO-COVID-19-global-data.csv
+  live_url: https://srhdpeuwpubsa.blob.core.windows.net/whdh/COVID/WHO-COVID-19-global-daily-data.csv
+  sha256: df48f048d9646e39c1a354b0d31143363cef392deffe81e999a61b5be77cf517
+  bytes: 3352880
+
+eurostat_recent:
+  title: Deaths by week, from 2014
+  publisher: Eurostat
+  licence: CC BY 4.0
+  citation: Eurostat, table demo_r_mwk_ts
+  territory: European countries.
+  file: eurostat_weekly_deaths/demo_r_mwk_ts.json
+  url: https://raw.githubusercontent.com/chronon-index/chronon-index/1d490d7fb42e11c11c36a2bfe8035de79a48ac8f/data/snapshots/2026-08-17/eurostat_demo_r_mwk_ts.json
+  live_url: https://ec.europa.eu/eurostat/api/dissemination/statistics/1.0/data/demo_r_mwk_ts?format=JSON&sex=T&sinceTimePeriod=2014-W01
+  sha256: 27ab1ada25c487cf98b0a951225c1b087e22d1e3256181384386920fe3d6b8e4
+  bytes: 375727
+
+eurostat_ages:
+  title: Deaths by week and age
+  publisher: Eurostat
+  licence: CC BY 4.0
+  citation: Eurostat, table demo_r_mwk_20
+  territory: European countries.
+  file: eurostat/demo_r_mwk_20_2025-05.xlsx
+  url: https://raw.githubusercontent.com/jgarza9788/Excess_Mortality_And_Vaccines_In_Europe/84869ee0930690abdddb9cc7932fb0a6a747f887/data/demo_r_mwk_20__custom_16646490_spreadsheet.xlsx
+  live_url: https://ec.europa.eu/eurostat/api/dissemination/statistics/1.0/data/demo_r_mwk_20?format=JSON&sex=T&sinceTimePeriod=2015-W01
+  sha256: 04821d7fa6c5971be3234c605374832df43464c1078fe9ba4b510f6c549123ab
+  bytes: 2956604
+
+eurostat_population:
+  title: Population on 1 January, by age
+  publisher: Eurostat
+  licence: CC BY 4.0
+  citation: Eurostat, table demo_pjangroup
+  territory: European countries.
+  file: eurostat/demo_pjangroup_2025.csv
+  url: https://raw.githubusercontent.com/OpenVaet/world_mortality/5dcde0d31b51a4420b60aa6d4a6845645ab0cdd0/data/estat_demo_pjangroup_filtered_en.csv
+  live_url: https://ec.europa.eu/eurostat/api/dissemination/statistics/1.0/data/demo_pjangroup?format=JSON&sex=T&sinceTimePeriod=1998
+  sha256: 318d9f7322975b5f35b51cf74206986e91a54c544543ea4f9c872e5a0ce969f4
+  bytes: 4164079

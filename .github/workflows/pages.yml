@@ -4,6 +4,8 @@ name: Publish the book
 on:
   push:
     branches: [main]
+  schedule:
+    - cron: "17 5 * * 6" # ERVISS comes out on Fridays.
   workflow_dispatch:
     inputs:
       countries:
@@ -19,11 +21,13 @@ concurrency:
 
 jobs:
   build:
+    if: github.event_name != 'schedule' || vars.LATEST == 'true'
     runs-on: ubuntu-latest
     timeout-minutes: 120
     env:
       EPIBOOK_CACHE: ${{ github.workspace }}/.epibook_cache
       COUNTRIES: ${{ inputs.countries || vars.COUNTRIES || 'UKR,ITA,AUS' }}
+      LATEST: ${{ vars.LATEST == 'true' && '--latest' || '' }}
     steps:
       - uses: actions/checkout@v4
         with:
@@ -37,12 +41,16 @@ jobs:
         uses: actions/cache@v4
         with:
           path: .epibook_cache/data
-          key: data-${{ hashFiles('data/catalogue.yml') }}
+          key: data-${{ hashFiles('data/catalogue.yml') }}-${{ env.LATEST && github.run_id }}
+          restore-keys: data-
       - name: Build
         run: |
           make .venv/.book
           .venv/bin/epibook data # It fails if a file is out of reach, so no starter edition is published.
-          .venv/bin/epibook build --strict --countries "$COUNTRIES"
+          if [ -n "$LATEST" ]; then
+            .venv/bin/epibook data --update || echo "::warning::Some data were not updated. Their last good files are used."
+          fi
+          .venv/bin/epibook build --strict ${LATEST:+"$LATEST"} --countries "$COUNTRIES"
           cp _build/book.pdf _build/html/
       - uses: actions/upload-pages-artifact@v3
         with:

@@ -11,6 +11,9 @@
 #     sources:
 #     - world_mortality
 #     - eurostat_deaths
+#     - eurostat_recent
+#     - eurostat_ages
+#     - eurostat_population
 #     - jhu_deaths
 #     - women
 #     - men
@@ -39,13 +42,16 @@ exclude = "2020-03:2022-12"  # Months kept out of the baseline, or "none".
 peaks = ""  # Method III's peaks, such as 2020-10:2020-12,2021-04. Empty: found from the data.
 source = "world_mortality"  # Or "eurostat". "momo" (Denmark) and "maria" need no download.
 population = None  # For the rate. None: the UN's estimate.
+populations = ""  # Of your file's age groups, youngest first. Empty: Eurostat's.
 inputs = []
 reading = {}
 
 # %% [markdown]
 # # Excess deaths in {glue:text}`country`
 #
-# **{glue:text}`finding`** {glue:text}`meaning`
+# *{glue:text}`scope`*
+#
+# **{glue:text}`finding`** {glue:text}`meaning` {glue:text}`either`
 #
 # {glue:text}`worst` {glue:text}`comparison` {glue:text}`beside`
 #
@@ -72,18 +78,22 @@ event = eb.excess.estimate(
     country=code,
     population=population,
     peaks=peaks,
+    populations=populations,
     follow_data=chosen.own or source != "world_mortality",
 )
 
 # %% tags=["hide-input"]
+from contextlib import suppress
+
 import altair as alt
 import pandas as pd
 
 from epibook.errors import MissingDataError, UnsupportedError
-from epibook.excess import plots
+from epibook.excess import ages, plots
 from epibook.excess.event import regional_excess
 from epibook.figures import export, glue, notice, record, show, table, text, theme
 from epibook.models.excess.baselines import PAPER
+from epibook.stats.intervals import Estimate
 
 context, notes = event.context, [*chosen.notes, *event.notes]
 if chosen.own and code and (context.confirmed is not None or context.people):
@@ -264,6 +274,62 @@ if chosen.regions:
     )
 
 # %% [markdown]
+# ## By age
+#
+# {glue:text}`about_ages`
+
+# %% tags=["hide-input"]
+either, aged = "", event
+if event.ages and event.by_age is None:  # The ages end before the period does.
+    until = event.ages.deaths.index[-1] + pd.Timedelta(days=1)
+    with suppress(UnsupportedError):
+        aged = eb.excess.estimate(
+            chosen.counts.before(until),
+            end="latest",
+            exclude=exclude,
+            country=code,
+            populations=populations,
+        )
+if (bands := aged.by_age) is not None:
+    summed, whole = ages.total(bands), aged.total.excess
+    span = Estimate(whole.value, min(summed.lo, whole.lo), max(summed.hi, whole.hi))
+    both = (
+        f"A baseline for each age gives an excess of {text.rounded(summed)}, and one for all ages "
+        f"together {text.rounded(whole)}. Neither did better in ordinary years, so allow for "
+        f"{text.bounds(span)}{', which holds zero' if span.holds(0) else ''}."
+    )
+    either = both if aged is event else ""
+    about_ages = both + (
+        ""
+        if aged is event
+        else f" That is for {plots.period(aged.days)}, as the ages do not cover the period above."
+    )
+    rows = with_headings(bands, "Age")
+    if (rates := aged.ages.rates(aged.days)) is not None:
+        rows["Deaths a year per 100,000"] = rates.to_numpy()
+    table(
+        rows,
+        "ages",
+        f"Deaths by age in {plots.period(aged.days)}, each against its own baseline.",
+        FORMATS,
+    )
+else:
+    about_ages = "There is no excess by age, which needs age groups that cover every age once, over the period and its reference years. For a European country, set source=eurostat."
+if event.ages:
+    about_ages += f" {' '.join(event.ages.notes)}"
+    if len(rates := event.ages.by_year()):
+        table(
+            rates.set_axis(["Crude", "Standardised"], axis=1)
+            .rename(str)
+            .rename_axis("Year")
+            .reset_index(),
+            "standardised",
+            "Deaths a year per 100,000 people. The standardised rate gives the people the ages of the "
+            "European Standard Population of 2013, so that ageing does not move it. Wide age groups "
+            "remove only part of that effect.",
+        )
+
+# %% [markdown]
 # ## The paper's methods, and other baselines
 #
 # {glue:text}`methods`
@@ -403,6 +469,9 @@ glue(
     country=chosen.name + " (simulated data)" * chosen.simulated,
     finding=finding,
     meaning=meaning,
+    either=either,
+    about_ages=about_ages,
+    scope=text.scope("Deaths from all causes", event.history.index[-1]),
     worst=worst,
     comparison=comparison,
     beside=beside,
@@ -426,7 +495,7 @@ record(**event.summary())
 #
 # - The excess is the net effect of everything that happened, and not of one disease. Heat, war and
 #   delayed care add to it. A mild influenza season or less traffic takes from it.
-# - The baseline knows nothing of ages, of migration or of better registration, and it is less sure
+# - The baseline for all ages together knows nothing of ageing, of migration or of better registration, and it is less sure
 #   with each year that it is carried forward. The interval takes the counts as exact.
 # - The deaths cover {glue:text}`territory`. They are {glue:text}`step`. Source: {glue:text}`source`. {glue:text}`other_sources`
 #

@@ -19,7 +19,7 @@
 #
 # These are downloaded when first needed. Each is pinned to one version and checked against its
 # checksum, so a build today and a build next year read the same numbers. Later revisions by the
-# publishers are therefore not in the book.
+# publishers are therefore not in the book, unless it was built with `--latest` after `epibook data --update`.
 
 # %% tags=["hide-input"]
 import pandas as pd

@@ -91,6 +91,8 @@ step_down_days = None  # On the ward after ICU (our assumption) (days).
 
 # %% [markdown]
 # # Thirty days ahead in {glue:text}`country`
+#
+# *{glue:text}`scope`*
 
 # %% tags=["hide-input"]
 import altair as alt
@@ -346,6 +348,9 @@ measures = [
 ]
 glue(
     country=ahead.known.name,
+    scope=text.scope(
+        "COVID-19" if covid else "Your series", start - pd.Timedelta(days=1)
+    ),
     finding=f"From {period}, we expect about {text.rounded(first)} {what} in {ahead.known.name} (95% interval {text.bounds(first)}).",
     beds=""
     if "icu_beds" not in totals or lead == "icu_beds"

@@ -80,6 +80,8 @@ imported_share = None
 # %% [markdown]
 # # Rotavirus vaccination in {glue:text}`country`
 #
+# *{glue:text}`scope`*
+#
 # **{glue:text}`finding`** {glue:text}`detail`
 #
 # **{glue:text}`verdict`** {glue:text}`prices`
@@ -468,6 +470,7 @@ weeks = round((shift or 0) / 7)
 first_year, second_year = impact.efficacy_by_age([dose2_month, 12, 24])
 glue(
     country=plan.name,
+    scope="Rotavirus: a model of ten years of vaccination, and no report on any one season.",
     finding=f"Vaccinating infants in {plan.name} cuts rotavirus admissions under five by "
     f"{text.number(fall.value)}% over a programme's first five years ({percent_range(fall)}).",
     detail=f"The direct effect alone gives {text.number(found['direct_reduction_5y'].value)}%, and the "

@@ -27,6 +27,8 @@ seed = 1
 
 # %% [markdown]
 # # The reproduction number in {glue:text}`country`
+#
+# *{glue:text}`scope`*
 
 # %%
 from epibook.series.calendar import parse_day
@@ -59,6 +61,9 @@ else:
     trend = "So the data do not show whether infections were rising or falling."
 glue(
     country=chosen.name,
+    scope=text.scope(
+        counts.pathogen or "Your series", counts.periods["end"].iloc[-1]
+    ),
     finding=f"On {text.day(found.latest)}, each infection led to about {said['r']:.2f} more "
     f"(95% interval {said['r_lo']:.2f} to {said['r_hi']:.2f}).",
     trend=trend,

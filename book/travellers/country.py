@@ -30,6 +30,8 @@ seed = 1
 # %% [markdown]
 # # Imported cases in {glue:text}`country`
 #
+# *{glue:text}`scope`*
+#
 # **{glue:text}`finding`** {glue:text}`missed`
 #
 # {glue:text}`source`
@@ -173,6 +175,9 @@ if source := detection.source_cases:
     )
 glue(
     country=who,
+    scope="Your table of places."
+    if inputs
+    else text.scope("COVID-19", pd.Timestamp("2020-02-04")),
     finding=finding,
     missed=missed_words,
     data=f"The data are the {len(places)} places of {Path(inputs if isinstance(inputs, str) else inputs[0]).name}."

@@ -28,6 +28,8 @@ reading = {}
 # %% [markdown]
 # # Waves of {glue:text}`noun` in {glue:text}`country`
 #
+# *{glue:text}`scope`*
+#
 # {glue:text}`overview`
 #
 # **{glue:text}`finding`** {glue:text}`detail`
@@ -287,6 +289,10 @@ else:
 fold = wave.fold
 glue(
     noun=noun,
+    scope=text.scope(
+        chosen.pathogen or ("Your series" if chosen.own else "COVID-19"),
+        incidence.reported.index[-1],
+    ),
     country=chosen.name,
     overview=f"By {text.day(incidence.reported.index[-1])}, {text.number(incidence.reported.sum())} {noun}"
     f"{'' if chosen.own else ' from COVID-19'} had been reported in {chosen.name}. "

@@ -15,14 +15,14 @@ if TYPE_CHECKING:
     from epibook.reader.dataset import read
     from epibook.series.cleaning import clean
     from epibook.series.counts import Counts
-    from epibook.surveillance import backtest, forecast, nowcast, rt, score
+    from epibook.surveillance import backtest, forecast, nowcast, rt, score, thresholds
 
 __version__ = "0.2.0"
 
 __all__ = [
     "Counts", "EpibookError", "InputError", "UnsupportedError", "backtest", "clean", "excess",
-    "forecast", "load", "nowcast", "projections", "read", "rotavirus", "rt", "score", "travellers",
-    "waves",
+    "forecast", "load", "nowcast", "projections", "read", "rotavirus", "rt", "score", "thresholds",
+    "travellers", "waves",
 ]  # fmt: skip
 
 _HOMES = {
@@ -30,7 +30,9 @@ _HOMES = {
     "read": "reader.dataset",
     "clean": "series.cleaning",
     "Counts": "series.counts",
-    **dict.fromkeys(("backtest", "forecast", "nowcast", "rt", "score"), "surveillance"),
+    **dict.fromkeys(
+        ("backtest", "forecast", "nowcast", "rt", "score", "thresholds"), "surveillance"
+    ),
 }
 
 

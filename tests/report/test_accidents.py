@@ -8,9 +8,10 @@ import pytest
 
 import epibook as eb
 from epibook.reader.dataset import Dataset
-from epibook.report import briefing, trends
+from epibook.report import briefing, preparation
 from epibook.report.brief import findings
 from epibook.report.brief.language import Language
+from epibook.surveillance import trends
 
 USUAL = "within their usual range"
 # Each file, what its page 1 must say, and what it must not.
@@ -41,7 +42,7 @@ BRIEFS = {
 def test_page_one_is_true(real_inputs, monkeypatch, name):
     monkeypatch.setattr(briefing.Briefing, "record", pd.DataFrame())  # The back-test is slow.
     files = Dataset.of([real_inputs / "briefs" / name])
-    found = briefing.prepare(files.subject(), files, {}, None)
+    found = preparation.prepare(files.subject(), files, {}, None)
     text = " ".join(f"{p.lead} {p.text}" for p in findings.points(found, Language("en")))
     text, (must, must_not) = " ".join(text.split()), BRIEFS[name]
     assert re.search(must, text) and not re.search(must_not, text), text

@@ -1,6 +1,7 @@
 """A brief from simulated admissions that grow by 12% a week, and whose reports come late."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ import pytest
 import epibook as eb
 from epibook.reader import kept
 from epibook.reader.dataset import Dataset
-from epibook.report import annex, briefing
+from epibook.report import annex, preparation
 from epibook.report.brief import findings
 from epibook.report.brief.language import Language
 
@@ -33,7 +34,7 @@ def with_vintages(path, column="influenza admissions", last=30):
 
 def prepared(path, as_of=None, settings=None, **reading):
     files = Dataset.of([path], reading)
-    return briefing.prepare(files.subject(), files, settings or {}, as_of)
+    return preparation.prepare(files.subject(), files, settings or {}, as_of)
 
 
 @pytest.fixture
@@ -73,7 +74,7 @@ def test_a_brief_sees_no_later_vintage(tmp_path):
 
 def test_an_unsure_nowcast_withholds_a_direction(tmp_path):
     recent = prepared(with_vintages(tmp_path / "vintages.csv")).recent("admissions")
-    unsure = type(recent)(**vars(recent) | {"nowcast_sd": recent.count / 4})
+    unsure = replace(recent, nowcast_sd=recent.count / 4)
     assert (recent.direction, unsure.direction) == ("rising", "level")
 
 

@@ -17,7 +17,7 @@ import pypdf
 import pytest
 
 from epibook.reader.dataset import Dataset
-from epibook.report import annex, briefing, changes, workbook
+from epibook.report import annex, changes, preparation, workbook
 from epibook.report.brief.language import Language, messages, rough
 from epibook.stats.intervals import Estimate
 
@@ -139,7 +139,7 @@ def test_a_second_report_tells_revised_data_from_new(report, tmp_path):
 
 def test_the_part_from_revisions_is_what_the_last_report_would_have_said(tmp_path):
     def prepare(name, **how):
-        return briefing.prepare(
+        return preparation.prepare(
             "your data", Dataset.of([str(save(tmp_path / name, **how))]), {}, None
         )
 
@@ -159,7 +159,7 @@ def test_deaths_of_no_stated_cause_feed_no_covid_model(mirror, tmp_path):
     pd.DataFrame({"date": days, "COVID-19 cases": 5000, "deaths": 1700}).to_csv(
         tmp_path / "a.csv", index=False
     )
-    found = briefing.prepare("UKR", Dataset.of([str(tmp_path / "a.csv")]), {}, None)
+    found = preparation.prepare("UKR", Dataset.of([str(tmp_path / "a.csv")]), {}, None)
     assert set(found.series) == {"cases", "all_cause_deaths"}
     assert "compartments" not in found.ahead.forecasts["all_cause_deaths"].members
     assert (
@@ -261,7 +261,8 @@ def test_a_region_that_stops_and_a_file_of_one_region_are_named(report, tmp_path
 def test_data_cut_shorter_are_not_called_new(tmp_path):
     path = str(save(tmp_path / "flu.csv"))
     then, now = (
-        briefing.prepare("your data", Dataset.of([path]), {}, day) for day in (None, "2026-06-01")
+        preparation.prepare("your data", Dataset.of([path]), {}, day)
+        for day in (None, "2026-06-01")
     )
     found = changes.compare(changes.snapshot(then), now)
     assert [(each.added, each.removed) for each in found.updates] == [(0, 8)]

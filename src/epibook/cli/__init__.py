@@ -39,12 +39,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.environ[threads] = "1"  # Our matrices are small, and tasks run side by side.
     if options.offline:
         os.environ["EPIBOOK_OFFLINE"] = "1"
+    if getattr(options, "latest", False):
+        os.environ["EPIBOOK_LATEST"] = "1"
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     if not (log := logging.getLogger("epibook.data")).handlers:
         log.addHandler(logging.StreamHandler())
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that a kill also tidies up.
     try:
+        if getattr(options, "latest", False):
+            _check_latest(options)
         options.command(options)
     except EpibookError as error:
         print(f"epibook: {error}", file=sys.stderr)
@@ -77,6 +81,10 @@ def _parser() -> argparse.ArgumentParser:
         data.add_argument(
             "--offline", action="store_true", help="never download (or EPIBOOK_OFFLINE=1)"
         )
+        if name not in {"data", "cache", "notebooks"}:
+            data.add_argument(
+                "--latest", action="store_true", help="use the files of `epibook data --update`"
+            )
         return sub
 
     def own_files(sub: argparse.ArgumentParser, *, flag: bool = True) -> None:
@@ -129,12 +137,16 @@ def _parser() -> argparse.ArgumentParser:
     report = add("report", _report, "Write a two-page brief, with its annex and its workbook.")
     report.add_argument("--country", help=_COUNTRY)
     report.add_argument("--lang", choices=["en", "uk"], help="the brief's language (default: en)")
-    report.add_argument("--as-of", metavar="DATE", help="use only data dated before this day")
+    report.add_argument(
+        "--as-of", metavar="DATE", help="use only data dated before this day, or latest"
+    )
     report.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write")
     own_files(report)
 
     forecast = add("forecast", _forecast, "Forecast four weeks, in the hubverse's layout.")
-    forecast.add_argument("--as-of", metavar="DATE", help="use only data dated before this day")
+    forecast.add_argument(
+        "--as-of", metavar="DATE", help="use only data dated before this day, or latest"
+    )
     forecast.add_argument(
         "--layout", choices=["flusight", "respicast"], help="as that hub takes it"
     )
@@ -169,7 +181,8 @@ def _parser() -> argparse.ArgumentParser:
     claims = add("claims", _claims, "Print each paper's claims beside our values.")
     claims.add_argument("--format", choices=["table", "csv"], default="table")
 
-    add("data", _data, "List the public data, and download what is missing.")
+    data = add("data", _data, "List the public data, and download what is missing.")
+    data.add_argument("--update", action="store_true", help="fetch today's files, for --latest")
 
     cache = add("cache", _cache, "List what is kept between runs, or clear it.")
     cache.add_argument("action", nargs="?", choices=["list", "clear"], default="list")
@@ -282,7 +295,21 @@ def _claims(options: argparse.Namespace) -> None:
 def _data(options: argparse.Namespace) -> None:
     from epibook.cli import listings
 
-    listings.print_data()
+    (listings.update_data if options.update else listings.print_data)()
+
+
+def _check_latest(options: argparse.Namespace) -> None:
+    from epibook import progress
+    from epibook.data import catalogue, downloads
+
+    if getattr(options, "scheduler", None):
+        raise InputError("A cluster has only the pinned files. Leave out --latest or --scheduler.")
+    live = [each for each in catalogue.sources().values() if each.live_url]
+    if pinned := [each.name for each in live if not downloads.newest_vintage(each)]:
+        progress.say(
+            f"Note: the pinned files stand in for {', '.join(pinned)}, which have never been "
+            "updated here. Run `epibook data --update`."
+        )
 
 
 def _cache(options: argparse.Namespace) -> None:

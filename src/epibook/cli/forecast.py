@@ -14,6 +14,7 @@ from epibook.cli.output import Output
 from epibook.data import catalogue, downloads, jhu
 from epibook.errors import InputError, UnsupportedError
 from epibook.publish import workers
+from epibook.publish.config import LATEST
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar, places
 from epibook.series.counts import SERIES, UNNAMED, is_rate
@@ -58,7 +59,8 @@ def default_target(inputs: Sequence[str], reading: Mapping[str, Any]) -> str:
 
 def forecast(request: Request, as_of: str | None, layout: str | None = None) -> None:
     """Write each place's quantiles in the hubverse's layout, or in one hub's."""
-    day = None if as_of is None else calendar.parse_day(as_of, "--as-of")
+    day = None if as_of in (None, LATEST) else calendar.parse_day(as_of, "--as-of")
+    day = jhu.day_after() if as_of == LATEST else day
     if len(models := _choices(request.models, forecasts.MODELS, "model")) > 1:
         raise InputError("A forecast file holds one model. Give one --model.")
     if day is None and not request.inputs:

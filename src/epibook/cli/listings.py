@@ -1,5 +1,6 @@
 """``epibook claims`` and ``epibook data``: tables for the terminal."""
 
+import datetime as dt
 import sys
 from collections.abc import Iterable, Sequence
 
@@ -11,8 +12,8 @@ from rich.text import Text
 from epibook import progress
 from epibook.claims import ledger as claims
 from epibook.claims import tables as claim_tables
-from epibook.data import catalogue, downloads
-from epibook.errors import DamagedFileError, EpibookError
+from epibook.data import catalogue, downloads, updating
+from epibook.errors import DamagedFileError, EpibookError, InputError
 
 
 def print_claims(*, as_csv: bool) -> None:
@@ -62,6 +63,25 @@ def print_data() -> None:
         raise DamagedFileError("\n".join(map(str, damage)))
     if missing and not downloads.offline():
         raise EpibookError("\n".join(map(str, missing.values())))
+
+
+def update_data() -> None:
+    """Fetch today's files, and list the date of each one's data. Any failure ends in exit 1."""
+    if downloads.offline():
+        raise InputError("--update needs the network. Leave out --offline and EPIBOOK_OFFLINE.")
+    rows, failures = [], []
+    for source in updating.sources():
+        progress.say(f"Updating {source.name}...")
+        try:
+            state, last = "up to date", f"{updating.update(source, dt.date.today()):%Y-%m-%d}"
+        except EpibookError as error:
+            state, last, good = "failed", "", downloads.newest_vintage(source)
+            stays = f"The file of {good.stem}" if good else "The pinned file"
+            failures.append(f"{source.name} was not updated: {error}. {stays} stays in use.")
+        rows.append([source.name, state, last, str(downloads.newest_vintage(source) or "pinned")])
+    _print(["Source", "State", "Data up to", "File for --latest"], rows)
+    if failures:
+        raise EpibookError("\n".join(failures))
 
 
 def _print(header: Sequence[str], rows: Iterable[Iterable[str]]) -> None:

@@ -8,12 +8,15 @@ import yaml
 from epibook import resources
 from epibook.errors import InputError
 
-_OPEN = ("CC BY ", "CC0", "MIT", "GPL-", "ECDC's notice", "WHO's terms", "Free to use")
+_OPEN = ("CC BY ", "CC0", "MIT", "GPL-", "EUPL", "ECDC's notice", "WHO's terms", "Free to use")
 
 
 @dataclass(frozen=True)
 class Source:
-    """One pinned public file. ``file`` is its path inside a mirror or the cache."""
+    """One pinned public file. ``file`` is its path inside a mirror or the cache.
+
+    ``live_url`` is where its publisher keeps today's version, if there is one.
+    """
 
     name: str
     title: str
@@ -25,6 +28,7 @@ class Source:
     url: str
     sha256: str
     bytes: int
+    live_url: str = ""
 
 
 @cache

@@ -1,10 +1,12 @@
 """Find a public file: in the mirror, then in the cache, then by download. Always verified."""
 
 import contextlib
+import datetime as dt
 import functools
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
@@ -28,7 +30,12 @@ PARSED: dict[tuple[str, str, tuple[str, ...]], Any] = {}
 
 def offline() -> bool:
     """Whether downloads are forbidden."""
-    return os.environ.get("EPIBOOK_OFFLINE", "").strip().lower() not in {"", "0", "false", "no"}
+    return _switched_on("EPIBOOK_OFFLINE")
+
+
+def latest() -> bool:
+    """Whether the newest vintages are used in place of the pinned files."""
+    return _switched_on("EPIBOOK_LATEST")
 
 
 @contextlib.contextmanager
@@ -60,9 +67,29 @@ def cache_folder() -> Path:
     return store.folder("data")
 
 
+def vintage_path(source: Source, day: dt.date | str) -> Path:
+    """Where a source's file of that day is kept. Eurostat's API answers in JSON."""
+    suffix = ".json" if "format=JSON" in source.live_url else ".csv"
+    return cache_folder() / "vintages" / source.name / f"{day}{suffix}"
+
+
+def newest_vintage(source: Source) -> Path | None:
+    """The last file that ``epibook data --update`` kept."""
+    pattern = vintage_path(source, "????-??-??")
+    return max(pattern.parent.glob(pattern.name), default=None) if source.live_url else None
+
+
+def in_use(source: Source) -> Source:
+    """The source as it is pinned or, under ``--latest``, with its newest vintage for its file."""
+    if not (latest() and (path := newest_vintage(source))):
+        return source
+    file, size = path.relative_to(cache_folder()).as_posix(), path.stat().st_size
+    return replace(source, file=file, sha256=fingerprint.sha256(path), bytes=size)
+
+
 def local_copies(source: Source) -> tuple[Path | None, list[Path]]:
     """The first sound copy on this computer, and the damaged copies met before it."""
-    damaged: list[Path] = []
+    source, damaged = in_use(source), list[Path]()
     for folder in filter(None, (mirror_folder(), cache_folder())):
         if (path := folder / source.file).is_file():
             if fingerprint.sha256(path) == source.sha256:
@@ -121,13 +148,23 @@ def parser(parse: Callable[..., T]) -> Callable[..., T]:
     @functools.wraps(parse)
     def by_name(*names: str) -> Any:
         paths = list(map(locate, names))
-        if (call := (parse.__module__, parse.__name__, names)) not in PARSED:
-            name = f"{parse.__module__.rpartition('.')[2]}-{parse.__name__.strip('_')}-{names[0]}"
+        name = f"{parse.__module__.rpartition('.')[2]}-{parse.__name__.strip('_')}-{names[0]}"
+
+        def stored(entry: str) -> Any:
             checksums = map(fingerprint.sha256, paths)
-            PARSED[call] = store.cached(name, lambda: parse(*paths), *checksums, kind="parsed")
+            return store.cached(entry, lambda: parse(*paths), *checksums, kind="parsed")
+
+        if latest() and any(newest_vintage(catalogue.source(each)) for each in names):
+            return stored(f"{name}-latest")  # A newer one may come while this process lives.
+        if (call := (parse.__module__, parse.__name__, names)) not in PARSED:
+            PARSED[call] = stored(name)
         return PARSED[call]
 
     return by_name
+
+
+def _switched_on(variable: str) -> bool:
+    return os.environ.get(variable, "").strip().lower() not in {"", "0", "false", "no"}
 
 
 def _damage(path: Path, source: Source) -> str:

@@ -42,6 +42,11 @@ def load(
     return Counts(place.code, series, periods(days, days, daily), source.citation, territory)
 
 
+def day_after() -> pd.Timestamp:
+    """The day after the series end."""
+    return load("ITA").periods["end"].iloc[-1] + pd.Timedelta(days=1)
+
+
 def countries() -> list[str]:
     """The codes of the countries and territories in the file."""
     rows, _, _ = _read("jhu_deaths")

@@ -4,16 +4,26 @@ from dataclasses import replace
 
 import pandas as pd
 
-from epibook.data import examples, hospitals, jhu, mortality, population
+from epibook.data import examples, hospitals, jhu, mortality, population, respiratory
 from epibook.errors import InputError, UnsupportedError
 from epibook.series import places
 from epibook.series.counts import SERIES, Counts
 
 _SOURCES = {
     "all_cause_deaths": ("world_mortality", "eurostat"),
-    "cases": ("jhu",),
-    "deaths": ("jhu",),
+    "cases": ("jhu", "who"),
+    "deaths": ("jhu", "who"),
+    "admissions": ("flusight",),
 }
+_CURRENT = {
+    "who": "who_covid",
+    "flusight": "flusight_admissions",
+    "ili_rate": "erviss_rates",
+    "ari_rate": "erviss_rates",
+    "sari_rate": "erviss_sari",
+}
+"""The catalogue's name for a source, or for the only source of a rate."""
+_KINDS = (*SERIES, "ili_rate", "ari_rate", "sari_rate")
 
 
 def load(country: str, series: str, source: str | None = None) -> Counts:
@@ -25,13 +35,14 @@ def load(country: str, series: str, source: str | None = None) -> Counts:
         Its name in English, Ukrainian or Russian, or its ISO 3166 code.
     series
         "all_cause_deaths"; or, of COVID-19, "cases", "deaths", "admissions", "icu_admissions",
-        "hospital_beds" or "icu_beds".
+        "hospital_beds" or "icu_beds"; or ERVISS's "ili_rate", "ari_rate" or "sari_rate".
     source
         By default, the World Mortality Dataset for all causes, Johns Hopkins for cases and deaths,
         and the longer of ECDC's and Our World in Data's series for hospitals. All-cause deaths
-        also come from "eurostat". Four series ship with the book and need no download: "maria"
+        also come from "eurostat", cases and deaths from "who", and the United States' admissions
+        with influenza from "flusight". Five series ship with the book and need no download: "maria"
         (Puerto Rico) and "momo" (Denmark), of all-cause deaths; "cholera" (England, deaths in
-        1849); and "brandenburg" (Germany, cases of rotavirus).
+        1849); "brandenburg" (Germany, cases of rotavirus); and "school-flu" (United States, cases).
 
     Examples
     --------
@@ -43,8 +54,8 @@ def load(country: str, series: str, source: str | None = None) -> Counts:
     782
     """
     place = places.find(country)
-    if series not in SERIES:
-        raise InputError(f"series={series!r} is not known. Choose from: {', '.join(SERIES)}.")
+    if series not in _KINDS:
+        raise InputError(f"series={series!r} is not known. Choose from: {', '.join(_KINDS)}.")
     shipped = {each.name: each.place for each in examples.listed() if each.series == series}
     if source is not None and source not in (choices := [*_SOURCES.get(series, ()), *shipped]):
         remedy = f"Choose from: {', '.join(choices)}." if choices else "Leave it out."
@@ -55,6 +66,11 @@ def load(country: str, series: str, source: str | None = None) -> Counts:
                 f"source={source!r} is of {home.in_sentence}, not {place.in_sentence}."
             )
         return examples.load(source)
+    if name := _CURRENT.get(source or series):
+        for counts in respiratory.load(place.code, name):
+            if counts.series == series:
+                return counts
+        raise UnsupportedError(f"There is no public {series} there for {place.in_sentence}.")
     if series == "all_cause_deaths":
         return mortality.load(place.code, source or "world_mortality")
     if series in {"cases", "deaths"}:

@@ -1,5 +1,6 @@
 """`estimate`, which checks what a user gives and passes it to `event.excess_deaths`."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import pandas as pd
@@ -25,6 +26,7 @@ def estimate(
     country: str | None = None,
     population: float | None = None,
     peaks: str = "",
+    populations: str | Sequence[float] = "",
     follow_data: bool | None = None,
 ) -> ExcessDeaths | ByPlace[ExcessDeaths]:
     r"""Excess deaths in a period, against a Bayesian damped-trend baseline.
@@ -60,6 +62,9 @@ def estimate(
         People, for ``per_100k``, in place of the UN's estimate.
     peaks
         The peak months of the paper's method III, as in "2020-10:2020-12,2021-04".
+    populations
+        The people in each age group of ``deaths``, youngest first, for ``standardised_rate``. By
+        default, Eurostat's for the country.
     follow_data
         If False, the defaults are the chapter's whatever the data: March 2020 to December 2021,
         against 2015 to 2019. As for ``epibook run excess``, it is False only for a series loaded
@@ -91,6 +96,8 @@ def estimate(
             code = code if code == counts.place != counts.territory else None  # Not a region.
         repairs = *notes, *found.repairs
         found = replace(found, repairs=repairs, country=code, population=population, peaks=peaks)
+        by_age = populations if isinstance(populations, str) else ",".join(map(str, populations))
+        found = replace(found, populations=by_age)
         found.summary()  # So that a wrong population or peak fails here.
         return found
 

@@ -10,7 +10,7 @@ import pandas as pd
 from epibook import resources
 from epibook.data import eurostat, examples, mortality
 from epibook.errors import UnsupportedError
-from epibook.excess import event
+from epibook.excess.reference import fit
 from epibook.excess.settings import PANDEMIC, Settings, whole_years
 from epibook.models.excess import BASELINES, BEST, positive
 from epibook.models.excess.baselines import line
@@ -48,7 +48,7 @@ def world(year: int, first: int, last: int, exclude: str = PANDEMIC) -> Iterator
 
 def europe(years: int = 5, ahead: int = 1) -> Iterator[Case]:
     """Each of Eurostat's years to 2019, except a country's first five, which train the prior."""
-    for counts in map(eurostat.load, eurostat.countries()):
+    for counts in map(eurostat.early, eurostat.countries()):
         whole = whole_years(monthly := counts.monthly())
         for year in sorted(whole):
             last = year - ahead
@@ -78,7 +78,7 @@ def training_series() -> list[pd.Series]:
     europeans = eurostat.countries()
     others = [code for code in mortality.countries() if code not in europeans]
     series = [examples.load("momo").monthly()["1994":"2008"]]
-    for counts in (*map(eurostat.load, europeans), *map(mortality.load, others)):
+    for counts in (*map(eurostat.early, europeans), *map(mortality.load, others)):
         monthly = counts.monthly()
         years = sorted(year for year in whole_years(monthly) if year < 2019)[:5]
         if len(years) >= 3:
@@ -167,7 +167,7 @@ def short_periods(cases: Iterable[Case]) -> pd.DataFrame:
             for name, days in (("Two weeks", 14), ("A week", 7)):
                 chosen = starts[starts + days <= len(known)][:: days // 7]
                 windows[name] = [known[at : at + days] for at in chosen]
-        baseline = event.fit(case.counts, year)
+        baseline = fit(case.counts, year)
         for name, each in windows.items():
             totals = baseline.totals(each)
             rows += [(name, daily[w].sum(), *astuple(t)) for w, t in zip(each, totals, strict=True)]

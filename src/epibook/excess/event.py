@@ -11,9 +11,11 @@ import pandas as pd
 
 from epibook.data import jhu, population
 from epibook.errors import InputError, MissingDataError, UnsupportedError
+from epibook.excess import ages as age_groups
 from epibook.excess import paper
+from epibook.excess.reference import fit
 from epibook.excess.settings import PANDEMIC, Settings, When, require_deaths, resolve, whole_years
-from epibook.models.excess import BASELINES, ObservedExpected, damped_trend, days
+from epibook.models.excess import BASELINES, ObservedExpected, days
 from epibook.results import Result
 from epibook.series.cleaning import clean
 from epibook.series.counts import ALL_CAUSE, MIN_MONTH_COVERAGE, Counts
@@ -47,6 +49,7 @@ class ExcessDeaths(Result):
     country: str | None = None
     population: float | None = None
     peaks: str = ""
+    populations: str = ""
 
     _headline = ("excess", "excess_lo", "excess_hi", "p_score")
 
@@ -58,6 +61,7 @@ class ExcessDeaths(Result):
     def summary(self) -> dict[str, Any]:
         """The keys of ``summary.json``. A figure that the data cannot support is ``None``."""
         by_paper = undercount = None
+        by_age = self.by_age
         with suppress(UnsupportedError, MissingDataError):
             by_paper = self.by_the_paper()
             undercount = self.undercount().total
@@ -72,7 +76,23 @@ class ExcessDeaths(Result):
             "reference_start": self.settings.reference_start,
             "reference_end": self.settings.reference_end,
             "incomplete_periods": len(self.incomplete),
+            **_with_bounds("excess_by_age", None if by_age is None else age_groups.total(by_age)),
+            "standardised_rate": self.ages and self.ages.standardised_rate(self.days),
         }
+
+    @cached_property
+    def ages(self) -> age_groups.Ages | None:
+        """The deaths and the people by age, if the series has age groups that can be used."""
+        with suppress(UnsupportedError):
+            return age_groups.of(self.counts, self.country, self.populations)
+        return None
+
+    @cached_property
+    def by_age(self) -> pd.DataFrame | None:
+        """Each age group's excess against its own baseline, if the ages cover the period."""
+        with suppress(UnsupportedError):
+            return self.ages.excess(self.settings) if self.ages else None
+        return None
 
     def to_frame(self) -> pd.DataFrame:
         """Excess deaths in each day, week or month of the data, with a 95% prediction interval.
@@ -160,9 +180,9 @@ class ExcessDeaths(Result):
         """Observed and expected deaths in whole months, by each baseline that the data support."""
         deaths, found = self.counts.monthly(), {}
         deaths = deaths[deaths.index.isin(self.settings.months)]
-        for name, fit in BASELINES.items() if len(deaths) else ():
+        for name, method in BASELINES.items() if len(deaths) else ():
             with suppress(UnsupportedError):
-                expected = fit(self.reference).total(deaths.index)
+                expected = method(self.reference).total(deaths.index)
                 found[name] = ObservedExpected(float(deaths.sum()), expected)
         return found
 
@@ -239,17 +259,6 @@ def excess_deaths(
     baseline = fit(counts, asked)
     total = ObservedExpected(float(history[known].sum()), baseline.totals([known])[0])
     return ExcessDeaths(trusted, asked, history, known, baseline, total, incomplete, tuple(repairs))
-
-
-def fit(counts: Counts, asked: Settings) -> days.DailyBaseline:
-    """Fit the baseline. The reference is cut out before cleaning, so no later count reaches it."""
-    reference = replace(counts, periods=asked.usable(counts.periods), regions={})
-    reference = clean(reference, final=True).counts
-    model = damped_trend.fit(reference.monthly())
-    daily = reference.daily()
-    return days.disaggregate(
-        model, daily[daily.index.to_period("M").isin(model.deaths.index)], asked.months
-    )
 
 
 def regional_excess(event: ExcessDeaths, parts: Mapping[str, Counts]) -> pd.DataFrame:

@@ -7,6 +7,8 @@ import pandas as pd
 
 from epibook.stats.intervals import Estimate
 
+OLD_DAYS = 35
+
 
 def number(value: float, decimals: int = 0) -> str:
     """1,234.5, with a true minus sign. Negative ``decimals`` round to tens, hundreds and so on."""
@@ -65,3 +67,14 @@ def listing(items: Iterable[object]) -> str:
 def plural(count: int, noun: str) -> str:
     """1 wave, 2 waves."""
     return f"{number(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def scope(subject: str, last_day: pd.Timestamp) -> str:
+    """What a page is about and where its data end, with a warning if that is long ago."""
+    warning = " These data are old, so this page is not about today." * is_old(last_day)
+    return f"{subject[0].upper()}{subject[1:]}, with data up to {day(last_day)}.{warning}"
+
+
+def is_old(last_day: pd.Timestamp) -> bool:
+    """Whether data that end on this day are too old to be called current."""
+    return bool((pd.Timestamp.today() - last_day).days > OLD_DAYS)

@@ -202,6 +202,8 @@ class Outlook(Result):
         """
         weeks = 52 if self.known.people is None else 12
         origins = pd.date_range(end=self.as_of - 7 * DAY, periods=weeks, freq="7D")
+        pooled = max((len(each.series) for each in self.forecaster.pools.values()), default=0)
+        origins = origins[:: -min(1 + pooled // 10, 4)][::-1]  # Each is a fit to all the regions.
         run = partial(backtests.rolling, self.forecaster, origins=origins, known_before=self.as_of)
         parts = {name: run(name, week_end=self.week_end(name)) for name in self.reported}
         enough = (name for name in parts if parts[name]["origin_date"].nunique() >= MIN_ORIGINS)

@@ -11,16 +11,20 @@ from typing import Any
 import yaml
 
 from epibook.errors import InputError
+from epibook.publish import logos
 from epibook.reader import Options
 from epibook.reader.dataset import Dataset
 from epibook.series import calendar
 
 FORMAT = 1
+MAX_COMMENTARY = 1200
 MAX_BYTES = 1_000_000
+LATEST = "latest"
+"""As ``as_of``: the day after the newest data in use."""
 
 _KEYS = (
     "format", "country", "lang", "as_of", "title", "inputs", "columns", "reading", "measures",
-    "capacity", "scenarios", "settings",
+    "capacity", "scenarios", "settings", "institute", "logo", "commentary", "populations",
 )  # fmt: skip
 _CAPACITIES = {"hospital_beds": "hospital_capacity", "icu_beds": "icu_capacity"}
 
@@ -38,6 +42,10 @@ class Config:
     inputs: Sequence[str] = ()
     reading: Mapping[str, Any] = field(default_factory=dict)
     settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    institute: str | None = None
+    logo: str | None = None
+    commentary: str | None = None
+    populations: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def files(self) -> Dataset | None:
@@ -58,10 +66,12 @@ def load(
     """The file, if there is one, with the command line's values in place of its own."""
     found = _checked(path.expanduser(), with_inputs=not inputs) if path else {}
     found |= {key: value for key, value in flags.items() if value is not None}
-    if flags.get("as_of"):
+    if flags.get("as_of") and flags["as_of"] != LATEST:
         calendar.parse_day(flags["as_of"], "--as-of")
     if inputs:
         found["inputs"] = [file for name in inputs for file in _files(name, Path(), "--input")]
+    if found.get("inputs") and found.get("as_of") == LATEST:
+        del found["as_of"]  # For the user's files, that is the default.
     given = Options.from_mapping(reading, "The command line").to_mapping()
     return Config(**found | {"reading": found.get("reading", {}) | given})
 
@@ -93,8 +103,24 @@ def _take(key: str, value: Any, found: dict[str, Any], folder: Path) -> None:
             pass
         case "lang" if _text(key, value) not in {"en", "uk"}:
             raise InputError(f"lang cannot be {value!r}. Choose en or uk.")
-        case "country" | "lang" | "title":
+        case "country" | "lang" | "title" | "institute":
             found[key] = _text(key, value)
+        case "commentary":
+            found[key] = " ".join(_text(key, value).split())
+            if len(found[key]) > MAX_COMMENTARY:
+                raise InputError(
+                    f"commentary has {len(found[key]):,} characters, and page 1 has room for "
+                    f"{MAX_COMMENTARY:,}. Shorten it."
+                )
+        case "logo":
+            found[key] = logos.checked(_files(_text(key, value), folder, key)[0])
+        case "populations":
+            found[key] = {
+                name: _people(name, each)
+                for name, each in _mapping(key, value, "North: 250000").items()
+            }
+        case "as_of" if value == LATEST:
+            found[key] = LATEST
         case "as_of":
             found[key] = f"{calendar.parse_day(value, key):%Y-%m-%d}"
         case "inputs":
@@ -131,7 +157,7 @@ def _check_scenarios(settings: Mapping[str, Any], as_of: str | None, path: Path)
 
     day = settings.get("as_of") or as_of
     try:
-        outlook.check(settings, calendar.parse_day(day, "as_of") if day else None)
+        outlook.check(settings, calendar.parse_day(day, "as_of") if day and day != LATEST else None)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -201,6 +227,12 @@ def _mapping(key: str, value: object, example: str) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError(f"{key} takes keys with values, as in `{example}`.")
     return value
+
+
+def _people(name: str, value: object) -> float:
+    if not (text := _text(name, value)).isdecimal() or not int(text):
+        raise InputError(f"populations: {name} is {text!r}. Give its people, as in 250000.")
+    return int(text)
 
 
 def _label(name: str) -> str:

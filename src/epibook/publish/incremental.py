@@ -1,6 +1,7 @@
 """Each page's outcome: from the cache if all that it depends on is unchanged, or by running it."""
 
 import contextlib
+import datetime as dt
 import re
 from collections.abc import Callable, Iterable
 
@@ -36,7 +37,7 @@ def run(
     # A fault in a shared page ends the build, so those go first.
     for job in sorted(jobs, key=lambda job: bool(job.place)):
         task = tasks.make(job, contents or {}, fingerprint.of(shared))
-        entry = store.PageEntry(job.name, shared | task.dependencies)
+        entry = store.PageEntry(job.name, shared | task.dependencies | _current(job))
         if outcome := entry.load():
             deliver(job, outcome, entry.key)
             reused += 1
@@ -69,6 +70,15 @@ def run(
                 entry.save(outcome)
             deliver(job, outcome, entry.key)
             step(f"{name}: {why}")
+
+
+def _current(job: Job) -> dict[str, str]:
+    """A page of current data depends on their vintages, and on the day, since it says if they are
+    old.
+    """
+    live = [downloads.in_use(source).sha256 for source in job.page.sources if source.live_url]
+    today = str(dt.date.today()) if downloads.latest() or job.settings.get("inputs") else ""
+    return {"the current data": fingerprint.of(live, today)} if live else {}
 
 
 def _project() -> dict[str, str]:

@@ -17,6 +17,7 @@ from epibook.series.places import Place
 FAILED = "This page failed to run. build.json has the error."
 
 MAX_NOTES = 2
+NOW = "season/country"
 
 _LEAD = re.compile(r"\*\*\{glue:text\}")
 _RELATIVE = re.compile(r"(\{doc\}`(?:[^`<]*<)?)(?=[^/`<][^`<]*`)")
@@ -43,7 +44,8 @@ def finding(job: Job, outcome: Outcome) -> Finding:
     leads = [" ".join(p.split()) for p in opening.split("\n\n") if _LEAD.match(p)]
     folder = posixpath.dirname(job.name)  # The overview is in another.
     leads = [_RELATIVE.sub(rf"\1/{folder}/", lead) for lead in leads]
-    parts = [stage.with_values(lead, outcome.glued) for lead in leads]
+    parts = [f"*{stage.literal(scope)}*"] if (scope := outcome.glued.get("scope")) else []
+    parts += [stage.with_values(lead, outcome.glued) for lead in leads]
     notes = list(filter(None, [outcome.without_files, *outcome.notes]))
     parts += [f"*Note.* {stage.literal(note)}" for note in notes[:MAX_NOTES]]
     more = len(notes) - MAX_NOTES
@@ -60,8 +62,9 @@ def opening_length(cells: Sequence[NotebookNode]) -> int:
 
 
 def page(template: str, place: Place, findings: Findings) -> str:
-    """A place's overview."""
-    sections = (f"## {stage.literal(f.job.page.title)}\n\n{f.text}" for f in findings[place])
+    """A place's overview, which leads with this season if that has a result."""
+    found = sorted(findings[place], key=lambda f: not (f.has_result and f.job.page.name == NOW))
+    sections = (f"## {stage.literal(f.job.page.title)}\n\n{f.text}" for f in found)
     return _fill(template, country=stage.literal(place.name), findings="\n\n".join(sections))
 
 

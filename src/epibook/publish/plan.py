@@ -7,9 +7,10 @@ from typing import Any
 import yaml
 
 from epibook import resources
+from epibook.data import jhu
 from epibook.errors import InputError
 from epibook.publish import pages
-from epibook.publish.config import Config
+from epibook.publish.config import LATEST, Config
 from epibook.publish.inputs import Files, is_country
 from epibook.publish.pages import Page
 from epibook.series import places
@@ -54,7 +55,7 @@ class Plan:
 
 def country_job(page: Page, country: str, config: Config, given: Mapping[str, Any] = {}) -> Job:
     """A country page with the config's inputs and settings, and the ``given`` ones above those."""
-    settings = _settings(page, config) | dict(given)
+    settings = _dated(page, _settings(page, config) | dict(given), own=bool(config.inputs))
     if not config.inputs:
         return Job(page, places.find(country), settings)
     if "inputs" not in page.defaults:
@@ -142,6 +143,7 @@ def _book_job(page: Page, place: places.Place, config: Config, files: Files, *, 
     settings = dict(page.declared.get("bulk", {})) if bulk else {}
     settings |= _settings(page, config)
     inputs, note = files.for_page(page, place)
+    settings = _dated(page, settings, own=bool(inputs))
     if inputs:
         name = place.code if is_country(place) else place.name
         own = {"inputs": inputs, "reading": dict(config.reading), "country": name}
@@ -152,6 +154,14 @@ def _book_job(page: Page, place: places.Place, config: Config, files: Files, *, 
 def _settings(page: Page, config: Config) -> dict[str, Any]:
     settings = {"as_of": config.as_of} if config.as_of and "as_of" in page.defaults else {}
     return settings | dict(config.settings.get(page.name.split("/")[0], {}))
+
+
+def _dated(page: Page, settings: dict[str, Any], *, own: bool) -> dict[str, Any]:
+    """With ``as_of=latest`` as the page takes it. Files and current data run to their end."""
+    if settings.get("as_of") != LATEST:
+        return settings
+    current = own or any(source.live_url for source in page.sources)
+    return settings | {"as_of": "" if current else f"{jhu.day_after():%Y-%m-%d}"}
 
 
 _LISTS = ("parts", "chapters", "sections")

@@ -7,6 +7,7 @@ from importlib import metadata
 from pathlib import Path
 
 import epibook
+from epibook.data import downloads
 from epibook.data.catalogue import Source
 
 FORMAT = 1
@@ -21,7 +22,7 @@ def write(path: Path, sources: Iterable[Source], **facts: object) -> None:
         "epibook": epibook.__version__,
         "python": platform.python_version(),
         "libraries": {name: metadata.version(name) for name in _LIBRARIES},
-        "sources": {source.file: source.sha256 for source in sources},
+        "sources": {each.file: each.sha256 for each in map(downloads.in_use, sources)},
         **facts,
     }
     write_json(path, record)

@@ -44,6 +44,8 @@ def assemble(
         notes.append("Empty cells, dashes and periods with no row are read as zero, as asked.")
     if all(piece.layout.block.published == publishers.JHU for piece in pieces):
         found, parents = publishers.sum_provinces(found, parents)
+    if len(published := {piece.layout.block.published for piece in pieces}) == 1:
+        found = publishers.with_units(found, published.pop())
     origins = {series.place: piece for series, piece in merged.items()}
     codes = {place: piece.location.code for place, piece in origins.items() if piece.location.code}
     found, parents, wholes = naming.find_country(found, parents, notes)

@@ -1,5 +1,6 @@
 """`epibook.read`, and what it returns: the places and series in a user's files."""
 
+import contextlib
 import difflib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -189,6 +190,22 @@ class Dataset(Result):
         mine = counts(whole, country.code if country else name, name)
         mine = replace(mine, regions=inside, notes=tuple(notes))
         return kept.attach(mine, Path(self.options.vintages)) if self.options.vintages else mine
+
+    def every(self, place: str) -> list[Counts]:
+        """Each of a place's series, of every kind and pathogen. Bare deaths are of all causes."""
+        self.locate(place)  # It says so if the files lack the place.
+        found = []
+        for kind in dict.fromkeys((s.name, s.pathogen, s.bare) for s in self.held.series):
+            series, totals = (
+                tuple(s for s in pool if (s.name, s.pathogen, s.bare) == kind)
+                for pool in (self.held.series, self.held.totals)
+            )
+            alone = replace(self, held=replace(self.held, series=series, totals=totals))
+            with contextlib.suppress(UnsupportedError):
+                name = "all_cause_deaths" if kind[2] else kind[0]
+                if counts := alone.find(place, name, unstated=["cause"]):
+                    found.append(counts)
+        return found
 
     def select(
         self, place: str | None = None, series: str | None = None, *, prefer: str = ""

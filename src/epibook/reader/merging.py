@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from epibook.reader import wholes, words
+from epibook.reader import populations, wholes, words
 from epibook.reader.history import History
 from epibook.reader.messages import day, quoted, refuse
 from epibook.reader.options import TIME_ROLES, Options, as_keep, how, in_yaml, is_measure
@@ -163,6 +163,7 @@ def _end_to_end(place: str, pieces: list[Piece], notes: list[str]) -> Series:
         total=pieces[0].location.total,
         simulated=any(words.SIMULATED.search(words.plain(title)) for title in titles),
         unit=pieces[0].choice.unit,
+        population=populations.of(pieces[-1]),
     )
     return replace(series, reporting=_reporting(series, pieces, order))
 

@@ -34,6 +34,7 @@ class Publisher:
     labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     options: Mapping[str, Any] = field(default_factory=dict)
     prepare: str = ""
+    units: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
 
 @cache
@@ -88,6 +89,17 @@ def _roles(block: Block, known: Publisher) -> dict[str, str]:
         if known.columns and known.others == "ignore" and head not in named and not dated:
             roles[block.lowest(at) or letters(block.columns[at])] = "ignore"
     return roles
+
+
+def with_units(series: list[Series], publisher: str | None) -> list[Series]:
+    """With the unit of each rate whose publisher states it outside the file."""
+    units = next((known.units for known in _declared() if known.name == publisher), {})
+    return [
+        replace(one, unit=stated.get(one.place, stated["others"]))
+        if (stated := units.get(one.name))
+        else one
+        for one in series
+    ]
 
 
 def sum_provinces(

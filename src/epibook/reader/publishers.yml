@@ -8,6 +8,7 @@
 #   labels    Other names for the labels under a heading.
 #   options   Those that the user has not set.
 #   prepare   A function in `preparing.py`, for what no option can say.
+#   units     By rate and country, the denominators that the publisher's notes give.
 
 - name: ECDC
   headings: [dateRep, geoId, countriesAndTerritories, cases_weekly]
@@ -41,6 +42,20 @@
     {countryname: place, yearweek: week, indicator: series, positivity: positivity, detectableprevalence: ignore}
   others: read
   options: &iso {running_totals: false, week_system: iso}
+  units:
+    ili_rate: &consultations
+      others: per 100,000 people
+      CYP: per 100 consultations
+      LUX: per 100 consultations
+      MLT: per 100 consultations
+      FIN: per 100,000 consultations
+    ari_rate: *consultations
+    sari_rate:
+      others: per 100,000 people served
+      GRC: per 100 admissions
+      IRL: per 100 admissions
+      LVA: per 100 admissions
+      LUX: per 100 admissions
 
 - name: a forecast hub
   headings: [as_of, target, location, observation]

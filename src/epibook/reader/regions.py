@@ -145,6 +145,7 @@ def summed(place: str, parts: Sequence[Series], values: pd.Series) -> Series:
         with_values(parts[0].alone(), place, values),
         ages={age: series for age, series in ages.items() if series},
         history=History.joined([part.history for part in parts]),
+        population=None,
         reporting=replace(sites, value=sites.value / len(parts)) if sites and sites.unit else sites,
         provisional=max(part.provisional for part in parts),
     )

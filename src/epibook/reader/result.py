@@ -44,6 +44,7 @@ class Series:
     sexes: Mapping[str, "Series"] = field(default_factory=dict)
     history: History | None = None
     reporting: "Series | None" = None
+    population: float | None = None
 
     @cached_property
     def counts(self) -> Counts:
@@ -63,6 +64,7 @@ class Series:
             reporting=self.reporting.counts if self.reporting else None,
             simulated=self.simulated,
             provisional=self.provisional,
+            population=self.population,
         )
 
     def alone(self) -> "Series":

@@ -15,8 +15,9 @@ from epibook.bundle import MIME
 from epibook.data.catalogue import Source
 from epibook.errors import EpibookError, MissingDataError, UnsupportedError
 from epibook.publish import execute, pages, plan, render, stage
-from epibook.publish.config import Config
+from epibook.publish.config import LATEST, Config
 from epibook.report.briefing import Briefing
+from epibook.report.preparation import is_current
 from epibook.surveillance.inputs import ALL_CAUSE
 from epibook.surveillance.reported import words
 
@@ -38,9 +39,18 @@ class Chapter:
         return execute.values(self.notebook, "summary") if self.notebook else {}
 
 
+def public_chapters(as_of: str | None) -> tuple[str, ...]:
+    """Those whose data a report on public data may read."""
+    if as_of == LATEST:
+        return "season", "excess"
+    return (*CHAPTERS, "season") if is_current(as_of) else CHAPTERS
+
+
 def jobs(found: Briefing, config: Config) -> dict[str, plan.Job]:
     """The chapters that the data allow, set to the dates and series that the brief uses."""
     chosen: dict[str, dict[str, Any]] = {}
+    if found.others:
+        chosen["season"] = {}
     if found.ahead:
         chosen["projections"] = {"plain_deaths": False}
     if event := found.event:
@@ -48,7 +58,9 @@ def jobs(found: Briefing, config: Config) -> dict[str, plan.Job]:
         dates = {"start": f"{asked.first:%Y-%m-%d}", "end": f"{asked.last:%Y-%m-%d}"}
         years = {"reference_start": asked.reference_start, "reference_end": asked.reference_end}
         chosen["excess"] = dates | years if config.as_of else {}
-    if not found.own:
+    if config.as_of == LATEST:
+        chosen |= {"excess": chosen["excess"] | {"source": "eurostat"}} if event else {}
+    elif not found.own:
         chosen |= {"waves": {}, "rotavirus": {}, "travellers": {}}
     elif events := [
         n for n in (found.lead, *found.series) if n and n != ALL_CAUSE and "beds" not in n
@@ -80,6 +92,7 @@ def sources(chapters: Mapping[str, Chapter]) -> list[Source]:
 def notes(found: Briefing) -> list[str]:
     """How the data were read, and why a chapter has no result."""
     said = [note for each in found.series.values() for note in each.notes]
+    said += found.season.notes if found.season and found.others else ()
     said += [f"The {words(n)}: {x}" for n, each in found.completed.items() for x in each.notes]
     said += [*(found.ahead.known.notes if found.ahead else ()), *found.refusals.values()]
     return list(dict.fromkeys(said))

@@ -38,6 +38,14 @@
   )
 }
 
+#if brief.logo or brief.institute != "" {
+  grid(
+    columns: (1fr, auto),
+    align: horizon,
+    text(weight: "bold", fill: muted, brief.institute),
+    if brief.logo { image(read("logo", encoding: none), width: 45mm, height: 12mm, fit: "contain") },
+  )
+}
 #block(below: 0.8em, text(1.8 * size, weight: "bold", fill: accent, brief.title))
 #text(fill: muted, brief.subtitle)
 #if brief.banner != "" {

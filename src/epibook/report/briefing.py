@@ -3,43 +3,47 @@
 import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from epibook.data import mortality
-from epibook.errors import MissingDataError, UnsupportedError
-from epibook.excess.event import ELSEWHERE, ExcessDeaths, excess_deaths, regional_excess
+from epibook.errors import UnsupportedError
+from epibook.excess.event import ELSEWHERE, ExcessDeaths, regional_excess
 from epibook.projections import outlook, scenarios
 from epibook.reader import select as own
-from epibook.reader.dataset import Dataset
-from epibook.report.trends import Recent, by_region, recent
-from epibook.series import calendar, cleaning, places
+from epibook.series import cleaning, places
 from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
 from epibook.surveillance import backtests, completion
+from epibook.surveillance import indicators as weekly
 from epibook.surveillance import inputs as own_surveillance
 from epibook.surveillance.forecasts import Forecaster
+from epibook.surveillance.indicators import Indicator
 from epibook.surveillance.inputs import ALL_CAUSE
 from epibook.surveillance.reported import Surveillance
 from epibook.surveillance.reproduction import DISEASES, Reproduction, from_settings
+from epibook.surveillance.trends import Recent, by_region, latest
 
 AHEAD_DAYS = 28
 MAX_REGIONS = 12
 """Those that a brief has room for, and that get a forecast of their own."""
+MAX_TESTED = 3
+"""Of the other indicators, those whose forecasts are back-tested."""
 BY_INTEREST = (
     "admissions", "deaths", "icu_beds", "cases", "hospital_beds", "icu_admissions", ALL_CAUSE,
 )  # fmt: skip
 _PRESSING_WEEKS, _R_WEEKS = 8, 52
 _ROUTINE = ("correction", "skipped")
-_EXCESS_SETTINGS = ("start", "end", "reference_start", "reference_end", "exclude")
 
 
 @dataclass(frozen=True, eq=False)
 class Briefing:
-    """``series`` are the place's as reported, and ``refusals`` say why a chapter has no result."""
+    """``series`` are the place's as reported, and ``refusals`` say why a chapter has no result.
+
+    ``populations`` are those of the regions, where the config gives them.
+    """
 
     name: str
     place: places.Place | None
@@ -48,11 +52,36 @@ class Briefing:
     event: ExcessDeaths | None
     settings: Mapping[str, Mapping[str, Any]]
     refusals: Mapping[str, str] = field(default_factory=dict)
+    season: weekly.Season | None = None
+    populations: Mapping[str, float] = field(default_factory=dict)
+
+    @cached_property
+    def indicators(self) -> dict[str, Indicator]:
+        """The weekly indicators. One that is among the ``series`` has the same key as there."""
+        found = {}
+        for each in self.season.indicators if self.season else ():
+            kind, pathogen = each.counts.series, each.counts.pathogen
+            shared = kind in self.series and self.series[kind].own
+            found[kind if shared else f"{kind} ({pathogen})" if pathogen else kind] = each
+        return found
+
+    @property
+    def others(self) -> dict[str, Indicator]:
+        """Those that are not among the ``series``: rates, and each of several pathogens."""
+        return {key: each for key, each in self.indicators.items() if key not in self.series}
+
+    @property
+    def reported(self) -> dict[str, Counts]:
+        """All the series and indicators, as reported."""
+        others = {key: each.counts for key, each in self.others.items()}
+        return {key: each.counts for key, each in self.series.items()} | others
 
     @property
     def own(self) -> bool:
         """Whether it is of the user's data."""
-        return any(each.own for each in self.series.values())
+        return any(each.own for each in self.series.values()) or bool(
+            self.season and self.season.own
+        )
 
     @property
     def lead(self) -> str | None:
@@ -73,7 +102,10 @@ class Briefing:
     def scored(self) -> pd.DataFrame:
         """Every forecast of the back-test."""
         empty = pd.DataFrame(columns=[*backtests.COLUMNS, "target"])
-        return self.ahead.record() if self.ahead else empty
+        parts = [self.ahead.record()] if self.ahead else []
+        tested = list(self.others.items())[:MAX_TESTED]
+        parts += [each.scored.assign(target=key) for key, each in tested]
+        return pd.concat(made) if (made := [part for part in parts if len(part)]) else empty
 
     def expected(self, series: str) -> Estimate:
         """The next four weeks' total or, of beds, their highest."""
@@ -82,9 +114,7 @@ class Briefing:
 
     def recent(self, series: str) -> Recent:
         """The last complete week or, of a monthly series, month."""
-        found = recent(self.cleaned[series].counts, 1)
-        draws = self.completed[series].week(found.last_day)
-        return replace(found, nowcast_sd=float(draws.std())) if len(draws) else found
+        return latest(self.completed[series])
 
     def nowcast(self, series: str) -> tuple[float, Estimate] | None:
         """The last week as it is reported so far and as it is expected to end, if it is nowcast."""
@@ -99,7 +129,9 @@ class Briefing:
     @cached_property
     def completed(self) -> dict[str, completion.Completed]:
         """Each series with its nowcast, if its releases allow one."""
-        return {name: completion.complete(each.counts) for name, each in self.series.items()}
+        found = {name: completion.complete(each.counts) for name, each in self.series.items()}
+        live = {key: each.series for key, each in self.others.items() if not each.series.stopped}
+        return found | {key: each.completed for key, each in live.items()}
 
     @cached_property
     def cleaned(self) -> dict[str, cleaning.Cleaned]:
@@ -129,7 +161,15 @@ class Briefing:
     @property
     def last_day(self) -> pd.Timestamp:
         """That of the last report of any series."""
-        return max(each.last_report for each in self.cleaned.values())
+        weeks = (each.series.last_day for each in self.others.values())
+        return max((*(each.last_report for each in self.cleaned.values()), *weeks))
+
+    @property
+    def data_day(self) -> pd.Timestamp:
+        """The last day of the data that the brief leads with."""
+        if self.season and not self.own:
+            return self.season.lead.series.last_day
+        return self.cleaned[self.lead].last_report if self.lead and not self.own else self.last_day
 
     def is_current(self, series: str) -> bool:
         """Whether the present tense is true of it: no later period is left out, or in another."""
@@ -165,7 +205,8 @@ class Briefing:
         """The series whose latest weeks rank the regions. Deaths of all causes rank by excess."""
         names = [name for name in (self.lead, *BY_INTEREST) if name and name in self.series]
         usable = [name for name in names if name != ALL_CAUSE or not self.event]
-        return next((name for name in usable if self.series[name].regions), None)
+        usable += [key for key in self.others if key in self.cleaned]
+        return next((name for name in usable if self.reported[name].regions), None)
 
     @property
     def monthly(self) -> str | None:
@@ -175,25 +216,27 @@ class Briefing:
 
     def seasonal(self, series: str) -> bool:
         """Whether earlier years say what is usual, which those of a pandemic do not."""
-        return self.series[series].pathogen != own_surveillance.COVID
+        return self.reported[series].pathogen != own_surveillance.COVID
 
     @cached_property
     def regions(self) -> pd.DataFrame:
         """By region: the latest weeks of one series and its forecast, and the excess.
 
-        The rank is by the ratio to a usual year, or else by growth, or else by the excess's share.
+        The rank is by the rate, the ratio to a usual year, growth, or else the excess's share.
         """
         table, parts = pd.DataFrame(), {}
         if series := self.ranked_by:
             last_day = self.recent(series).last_day
             parts = dict(self.cleaned[series].counts.regions)
-            table = by_region(parts, last_day, seasonal=self.seasonal(series))
+            people = {name: each.population for name, each in parts.items() if each.population}
+            people |= self.populations
+            table = by_region(parts, last_day, seasonal=self.seasonal(series), people=people)
         if self.event and (dying := self.cleaned[ALL_CAUSE].counts.regions):
             excess = regional_excess(self.event, dying)
             excess["p_score"] = excess["excess"] / excess["expected"].where(excess["expected"] > 0)
             excess = excess.drop(ELSEWHERE, errors="ignore")
             table = table.join(excess[["excess", "excess_lo", "excess_hi", "p_score"]], how="outer")
-        keys = ["against", "change", "p_score", "count", "month", "beds", "total"]
+        keys = ["rate", "against", "change", "p_score", "mean", "count", "month", "beds", "total"]
         table = table.sort_values([k for k in keys if k in table], ascending=False, kind="stable")
         if series and self.ahead and series in self.ahead.reported:
             parts = {
@@ -210,9 +253,10 @@ class Briefing:
     ) -> pd.DataFrame:
         """Scaled to their share of the whole: alone, a small region is forecast too flat."""
         assert self.ahead is not None
-        rows = {}
+        rows, pools = {}, self.ahead.forecaster.pools
         for name, counts in shown.items():
-            forecaster = Forecaster(Surveillance(name, {series: (counts,)}))
+            known = Surveillance(name, {series: (counts,)}, own={series: counts})
+            forecaster = Forecaster(known, pools=pools)
             with contextlib.suppress(UnsupportedError):
                 found = forecaster.forecast(series, self.ahead.as_of).headline(AHEAD_DAYS)
                 rows[name] = found.value, found.lo, found.hi
@@ -252,66 +296,3 @@ class Briefing:
                 )
                 if len(rows) and finding.kind not in _ROUTINE and not brief:
                     yield series, finding, rows
-
-
-def prepare(
-    country: str,
-    files: Dataset | None,
-    settings: Mapping[str, Mapping[str, Any]],
-    as_of: str | None,
-) -> Briefing:
-    """Run what the data allow: on the user's series if there are any, or else on public ones."""
-    given, refusals = settings.get("projections", {}), {}
-    day = calendar.parse_day(as_of, "as_of") if as_of else None
-    place, series, ahead = None, {}, None
-    if files:
-        series = own_surveillance.gather(files, country)[1]
-    else:
-        place = places.find(country)
-        try:
-            public = partial(mortality.load, country)
-            series[ALL_CAUSE] = own.choose(country, ALL_CAUSE, [], {}, public)
-        except (UnsupportedError, MissingDataError) as error:
-            refusals["excess"] = str(error)
-    try:
-        ahead = outlook.load(
-            country,
-            given.get("as_of") or as_of or "",
-            given.get("hospital", "all"),
-            files or (),
-            days=given.get("scenario_days", outlook.SCENARIO_DAYS),
-            seed=abs(given.get("seed", 1)),
-            needs=None,
-        )
-        outlook.check(given, ahead.as_of)
-        for name, counts in ahead.reported.items() if place else ():
-            series[name] = own.Chosen(counts, ahead.known.name, place).of("COVID-19")
-        assert ahead.forecasts
-    except (UnsupportedError, MissingDataError) as error:
-        ahead, refusals["projections"] = None, str(error)
-
-    cut = {name: before(each, day) if day else each for name, each in series.items()}
-    series = {
-        name: each for name, each in cut.items() if len(cleaning.clean(each.counts).counts.periods)
-    }
-    event = None
-    try:
-        event = excess(series[ALL_CAUSE], settings) if ALL_CAUSE in series else None
-    except UnsupportedError as error:
-        refusals["excess"] = str(error)
-    if not series:
-        why = " ".join(refusals.values()) or f"There are no data before {as_of}."
-        raise UnsupportedError(f"There is nothing to report. {why}")
-    first = next(iter(series.values()))
-    return Briefing(first.name, first.place, series, ahead, event, settings, refusals)
-
-
-def excess(chosen: own.Chosen, settings: Mapping[str, Mapping[str, Any]]) -> ExcessDeaths:
-    """The excess chapter's estimate, with its settings."""
-    given = {k: v for k, v in settings.get("excess", {}).items() if k in _EXCESS_SETTINGS}
-    return excess_deaths(chosen.counts, **given, follow_data=chosen.own)
-
-
-def before(chosen: own.Chosen, day: pd.Timestamp) -> own.Chosen:
-    """A series and its regions, with only the periods that ended before this day."""
-    return replace(chosen, counts=chosen.counts.before(day))

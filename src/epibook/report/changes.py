@@ -2,14 +2,14 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
 
 import epibook
 from epibook.errors import UnsupportedError
-from epibook.report import briefing
+from epibook.report import preparation
 from epibook.report.briefing import AHEAD_DAYS, Briefing
 from epibook.series.counts import Counts
 from epibook.surveillance import inputs, panels
@@ -31,6 +31,7 @@ class Update:
     removed: int
     revised: int
     revised_by: float
+    is_rate: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,20 +50,24 @@ class Move:
 
 @dataclass(frozen=True)
 class Changes:
-    """``same_method`` is False if the settings or epibook's version differ too."""
+    """``same_method`` is False if the settings or epibook's version differ too.
+
+    ``levels`` has the level then and now of each indicator whose level has changed.
+    """
 
     last_day: pd.Timestamp
     same_place: bool
     same_method: bool = True
     updates: tuple[Update, ...] = ()
     moves: tuple[Move, ...] = ()
+    levels: Mapping[str, tuple[str, str]] = field(default_factory=dict)
 
 
 def snapshot(now: Briefing) -> Snapshot:
     """What the next report needs of this one."""
     series = {
         name: dict(zip(rows["end"].dt.strftime("%Y-%m-%d"), rows["value"].round(6), strict=True))
-        for name, rows in ((name, each.counts.periods) for name, each in now.series.items())
+        for name, rows in ((name, each.periods) for name, each in now.reported.items())
     }
     headlines = {"excess": now.event.total.excess.value} if now.event else {}
     periods = {"excess": f"{now.event.days[0]:%Y-%m-%d}"} if now.event else {}
@@ -79,6 +84,7 @@ def snapshot(now: Briefing) -> Snapshot:
                 "headlines": headlines,
                 "periods": periods,
                 "series": series,
+                "levels": {key: each.intensity for key, each in now.indicators.items()},
             }
         )
     )
@@ -97,9 +103,10 @@ def compare(then: Snapshot, now: Briefing) -> Changes:
         past = [day for day in old | new if day <= min(end, max(new))]
         gaps = [new.get(day, 0) - old.get(day, 0) for day in past if new.get(day) != old.get(day)]
         added = sum(day > end for day in new)
-        removed, step = sum(day > max(new) for day in old), now.series[name].counts.step
+        removed, step = sum(day > max(new) for day in old), now.reported[name].step
         if gaps or added or removed:
-            updates.append(Update(name, step, added, removed, len(gaps), sum(gaps)))
+            rate = now.reported[name].is_rate
+            updates.append(Update(name, step, added, removed, len(gaps), sum(gaps), rate))
     same_method = then["method"] == today["method"]
     untouched = same_method and not any(update.revised for update in updates)
     shorter = any(update.removed for update in updates)
@@ -114,7 +121,12 @@ def compare(then: Snapshot, now: Briefing) -> Changes:
         for name, value in today["headlines"].items()
         if (was := then["headlines"].get(name)) is not None and round(was) != round(value)
     ]
-    return Changes(last_day, True, same_method, tuple(updates), tuple(moves))
+    levels = {
+        key: (was, level)
+        for key, level in today["levels"].items()
+        if level and (was := then.get("levels", {}).get(key)) and was != level
+    }
+    return Changes(last_day, True, same_method, tuple(updates), tuple(moves), levels)
 
 
 def _newest(counts: Counts) -> Counts:
@@ -126,7 +138,7 @@ def _newest(counts: Counts) -> Counts:
 def _again(then: Snapshot, now: Briefing, headline: str) -> float | None:
     """A headline from today's numbers, cut where the last report's ended."""
     cut = {
-        name: briefing.before(
+        name: preparation.before(
             replace(each, counts=_newest(each.counts)),
             pd.Timestamp(max(then["series"][name])) + DAY,
         )
@@ -137,7 +149,7 @@ def _again(then: Snapshot, now: Briefing, headline: str) -> float | None:
         return None
     try:
         if headline == "excess":
-            return briefing.excess(cut[ALL_CAUSE], now.settings).total.excess.value
+            return preparation.excess(cut[ALL_CAUSE], now.settings).total.excess.value
         assert now.ahead is not None
         own = {name: (inputs.complete(each),) for name, each in cut.items() if each.own}
         known = replace(now.ahead.known, sources={**now.ahead.known.sources, **own}, nowcasts={})

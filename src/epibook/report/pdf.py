@@ -20,13 +20,13 @@ SCALES = (1.1, 1, 0.94, 0.88, 0.8, 0.72, 0.6, 0.5)
 def write(brief: Brief, path: Path, work: Path) -> tuple[Brief, float]:
     """Set the brief, and return what fitted and the scale of its type."""
     source = Path(shutil.copy(TEMPLATE, work))
+    (work / "logo").write_bytes(brief.logo)
     compiler = typst.Compiler(str(source), font_paths=[str(FONTS)], ignore_system_fonts=True)
 
     def inputs(pages: list[list[Block]], scale: float, *, slack: bool) -> dict[str, str]:
         blocks = [[_plain(block) for block in page] for page in pages]
-        return {
-            "brief": json.dumps(vars(brief) | {"pages": blocks, "scale": scale, "slack": slack})
-        }
+        layout = {"pages": blocks, "scale": scale, "slack": slack, "logo": bool(brief.logo)}
+        return {"brief": json.dumps(vars(brief) | layout)}
 
     def fits(pages: list[list[Block]], scale: float) -> bool:
         """With some room left, since a word processor sets the same text a little longer."""

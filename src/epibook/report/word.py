@@ -1,5 +1,6 @@
 """The brief as a Word document, with real headings and tables, so that it can be edited."""
 
+import datetime as dt
 import io
 import re
 from pathlib import Path
@@ -8,10 +9,10 @@ import docx
 import vl_convert
 from docx.document import Document
 from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
-from docx.shared import Mm, Pt, RGBColor
+from docx.shared import Emu, Mm, Pt, RGBColor
 
 from epibook.report.brief.blocks import Brief, Figure, Heading, Point, Table
 
@@ -38,6 +39,8 @@ _RULES = (
 def write(brief: Brief, scale: float, path: Path) -> None:
     """Save the brief, with its type at this scale."""
     document = _blank(brief, scale)
+    if brief.institute or brief.logo:
+        _letterhead(document, brief)
     document.add_paragraph(_xml(brief.title), "Title")
     document.add_paragraph(_xml(brief.subtitle), "Subtitle")
     if brief.banner:
@@ -64,10 +67,22 @@ def write(brief: Brief, scale: float, path: Path) -> None:
     document.save(str(path))
 
 
+def _letterhead(document: Document, brief: Brief) -> None:
+    """The institute's name on the left, and its logo on the right."""
+    paragraph = document.add_paragraph(style="Subtitle")
+    paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT)
+    paragraph.add_run(_xml(brief.institute), "Strong")
+    if brief.logo:
+        logo = paragraph.add_run("\t").add_picture(io.BytesIO(brief.logo))
+        shrink = min(Mm(45) / logo.width, Mm(12) / logo.height)
+        logo.width, logo.height = Emu(int(logo.width * shrink)), Emu(int(logo.height * shrink))
+
+
 def _blank(brief: Brief, scale: float) -> Document:
     document = docx.Document()
     facts = document.core_properties
     facts.title, facts.author, facts.comments = _xml(brief.title), "epibook", ""
+    facts.created = facts.modified = dt.datetime.now(dt.UTC)  # The template's is of 2013.
     section = document.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin = section.right_margin = section.bottom_margin = Mm(18)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from epibook.report.brief.blocks import Brief, Figure, Table
 from epibook.report.brief.language import Language, messages
+from epibook.report.brief.names import plain_name
 from epibook.report.briefing import Briefing
 
 MAX_ROWS = 200_000
@@ -45,9 +46,9 @@ def _sheets(
     if len(found.scored):
         yield say("sheet.backtest"), say("t.backtest"), found.scored
     data = pd.concat(
-        counts.periods.assign(region=region, series=say(f"s.{name}"))
-        for name, chosen in found.series.items()
-        for region, counts in {"": chosen.counts, **chosen.regions}.items()
+        counts.periods.assign(region=region, series=plain_name(found, name, say))
+        for name, whole in found.reported.items()
+        for region, counts in {"": whole, **whole.regions}.items()
     )
     data = data if len(data) <= MAX_ROWS else data[data["region"] == ""]
     yield say("sheet.data"), say("t.data"), data[["series", "region", "start", "end", "value"]]

@@ -1,11 +1,12 @@
 """``epibook report``: the two-page brief, its annex and its workbook."""
 
 import tempfile
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+
+import pandas as pd
 
 from epibook import progress
 from epibook.cache import fingerprint
@@ -14,7 +15,7 @@ from epibook.publish import pages, record
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
 from epibook.reader import kept
-from epibook.report import annex, briefing, changes, history, pdf, word, workbook
+from epibook.report import annex, briefing, changes, history, pdf, preparation, word, workbook
 from epibook.report.brief import compose
 from epibook.report.brief.language import Language
 from epibook.series.cleaning import clean
@@ -45,15 +46,14 @@ def write(out: Path, config: Config) -> None:
     if files := config.files:
         config = replace(config, country=files.subject(config.country))
     # A user's data need no download, and a report on them makes no request at all.
-    sources = (
-        [] if files else [s for name in annex.CHAPTERS for s in pages.country_page(name).sources]
-    )
-    downloads.gather(sources)
+    chapters_read = () if files else annex.public_chapters(config.as_of)
+    downloads.gather(s for name in chapters_read for s in pages.country_page(name).sources)
 
     step = progress.steps("Writing the report", 3)
     with downloads.no_downloads(), tempfile.TemporaryDirectory(prefix="epibook-") as name:
         work, say = Path(name).resolve(), Language(config.lang)
-        found = briefing.prepare(config.required_country, files, config.settings, config.as_of)
+        found = preparation.prepare(config.required_country, files, config.settings, config.as_of)
+        found = replace(found, populations=config.populations)
         step("the data")
         with ThreadPoolExecutor(2) as pool:
             running = {
@@ -66,13 +66,14 @@ def write(out: Path, config: Config) -> None:
 
         summaries = {key: each.summary for key, each in chapters.items() if each.summary}
         every = files.held.series if files else ()
+        simulated = any(series.simulated for series in every)
         brief = compose.brief(
             found,
             summaries,
             since,
             say,
-            title=config.title,
-            simulated=any(series.simulated for series in every),
+            config=config,
+            simulated=simulated,
             bare_deaths=ALL_CAUSE in found.series and any(series.bare for series in every),
         )
         finished = work / "finished"
@@ -80,12 +81,10 @@ def write(out: Path, config: Config) -> None:
         fitted, scale = pdf.write(brief, finished / "brief.pdf", work)
         word.write(fitted, scale, finished / "brief.docx")
         workbook.write(brief, found, say, finished / "tables.xlsx")
-        annex.write(
-            found, list(chapters.values()), bool(brief.banner), finished / "annex.html", work
-        )
+        annex.write(found, list(chapters.values()), simulated, finished / "annex.html", work)
         history.write(finished, earlier, changes.snapshot(found))
         if files or releases:
-            record.write_json(finished / kept.FILE, kept.updated(releases, _to_keep(found, config)))
+            record.write_json(finished / kept.FILE, kept.updated(releases, _to_keep(config)))
         record.write_json(finished / "summary.json", _summary(found))
         record.write(
             finished / "run.json",
@@ -109,13 +108,11 @@ def write(out: Path, config: Config) -> None:
     progress.say(f"Wrote {out / 'brief.pdf'}, with brief.docx, annex.html and tables.xlsx.")
 
 
-def _to_keep(found: briefing.Briefing, config: Config) -> Iterator[Counts]:
+def _to_keep(config: Config) -> list[Counts]:
     """The files' series. One cut short by ``as_of`` has later revisions, so it is no release."""
-    files = config.files
-    for name, each in found.series.items() if files else ():
-        whole = files and files.find(config.required_country, name, unstated=["cause", "kind"])
-        if whole and clean(whole).last_report <= each.counts.periods["end"].max():
-            yield whole
+    every = config.files.every(config.required_country) if config.files else []
+    day = pd.Timestamp(config.as_of or pd.Timestamp.max)
+    return [each for each in every if len(each.periods) and clean(each).last_report < day]
 
 
 def _summary(found: briefing.Briefing) -> dict[str, Any]:
@@ -125,8 +122,13 @@ def _summary(found: briefing.Briefing) -> dict[str, Any]:
             estimates[f"{name}_{'max' if name.endswith('beds') else 'total'}"] = found.expected(
                 name
             )
-    return {"as_of": f"{found.ahead.as_of:%Y-%m-%d}" if found.ahead else None} | {
-        key + side: value
-        for key, estimate in estimates.items()
-        for side, value in zip(("", "_lo", "_hi"), vars(estimate).values(), strict=True)
-    }
+    season = found.season.summary() if found.season else {"as_of": None}
+    return (
+        season
+        | ({"as_of": f"{found.ahead.as_of:%Y-%m-%d}"} if found.ahead else {})
+        | {
+            key + side: value
+            for key, estimate in estimates.items()
+            for side, value in zip(("", "_lo", "_hi"), vars(estimate).values(), strict=True)
+        }
+    )

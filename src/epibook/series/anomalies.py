@@ -26,14 +26,14 @@ def on_grid(periods: pd.DataFrame, step: str) -> tuple[np.ndarray, np.ndarray]:
     return grid, at
 
 
-def dispersion(grid: np.ndarray) -> float:
-    """The variance of the latest values about their trend over Poisson's, and at least 1.
+def dispersion(grid: np.ndarray, least: float = 1) -> float:
+    """The variance of the latest values about their trend over Poisson's, and at least ``least``.
 
     It is from the median second difference of their square roots, which a few faults do not move.
     """
     bends = np.abs(np.diff(2 * np.sqrt(grid[-40:].clip(0)), 2))
     bends = bends[np.isfinite(bends)]
-    return max(float(1.48 * np.median(bends)) ** 2 / 6, 1) if len(bends) >= 6 else 1
+    return max(float(1.48 * np.median(bends)) ** 2 / 6, least) if len(bends) >= 6 else least
 
 
 def slips(grid: np.ndarray) -> np.ndarray:

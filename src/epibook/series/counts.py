@@ -42,6 +42,7 @@ class Counts:
     on earlier days. ``kept`` stands in for them in a nowcast: the releases that a report kept, up
     to this one. ``reporting`` is the number or the share of the sites that reported in each
     period. ``simulated`` is set if the source calls its numbers so. ``notes`` say how it was read.
+    ``population`` is the place's people, if the source gives them.
     ``provisional`` is how many last periods are declared incomplete. ``cleaned`` is the result of
     `epibook.clean` that made this series, if one did; a changed copy does not keep it.
     """
@@ -60,6 +61,7 @@ class Counts:
     simulated: bool = False
     notes: tuple[str, ...] = ()
     provisional: int = 0
+    population: float | None = None
     kept: Mapping[pd.Timestamp, "Counts"] = field(default_factory=dict)
     cleaned: "Cleaned | None" = field(default=None, init=False)
 

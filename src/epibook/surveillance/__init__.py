@@ -1,4 +1,4 @@
-"""Nowcasts, R and short-term forecasts of any series, with their back-tests and scores.
+"""Nowcasts, R, seasonal thresholds and forecasts of any series, with back-tests and scores.
 
 Each function is imported when it is first used, so none pays for another's libraries.
 """
@@ -11,14 +11,16 @@ if TYPE_CHECKING:
     from epibook.surveillance.forecasts import forecast
     from epibook.surveillance.nowcasts import nowcast
     from epibook.surveillance.reproduction import rt
+    from epibook.surveillance.seasons import thresholds
 
-__all__ = ["backtest", "forecast", "nowcast", "rt", "score"]
+__all__ = ["backtest", "forecast", "nowcast", "rt", "score", "thresholds"]
 _HOMES = {
     "backtest": "backtests",
     "forecast": "forecasts",
     "nowcast": "nowcasts",
     "rt": "reproduction",
     "score": "backtests",
+    "thresholds": "seasons",
 }
 
 

@@ -143,7 +143,9 @@ class Forecast(Result):
                 .to_numpy()
                 .clip(max=pooled.HORIZONS - 1)
             )
-            return ends, self.ahead.quantiles[rows, 1:-1].round(4 if is_rate(self.series) else 0)
+            most = 100 if self.series == "positivity" else np.inf
+            quantiles = self.ahead.quantiles[rows, 1:-1].clip(max=most)
+            return ends, quantiles.round(4 if is_rate(self.series) else 0)
         if self.census:
             totals = self.draws[:, last]
         else:
@@ -182,8 +184,16 @@ class Forecaster:
         """What the members are fitted to: the series, nowcast where their releases allow."""
         return self.known.completed()
 
+    @cached_property
+    def _without_releases(self) -> "Forecaster":
+        """For earlier days, which kept releases say nothing of. They share its hindcasts."""
+        own = {name: replace(each, kept={}) for name, each in self.known.own.items()}
+        return Forecaster(replace(self.known, own=own), self.days, self.seed, self.pools)
+
     def on(self, day: pd.Timestamp, *, regions: bool = True) -> "Forecaster":
         """The forecaster of the series as they stood on that day. See `Surveillance.on`."""
+        if any(max(each.kept) >= day for each in self.known.own.values() if each.kept):
+            return self._without_releases.on(day, regions=regions)
         then = self.known.on(day, regions=regions)
         if then is self.known and not self.pools:
             return self

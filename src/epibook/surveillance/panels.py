@@ -62,13 +62,9 @@ class Panel:
 
     def _forecast(self, as_of: pd.Timestamp) -> dict[str, Ahead]:
         then = {name: self._then(c, as_of) for name, c in self.series.items() if suits(c)}
-        done = None
-        if self.nowcast in then:
-            whole = self.series[self.nowcast]
-            if (made := complete(whole.before(self.day) if self.day else whole)).nowcast:
-                done, final = made, made.cleaned.counts
-                parts = (final, *final.regions.values())
-                then |= {c.place: c for c in parts if c.periods["end"].max() < as_of}
+        if done := self._completed():
+            parts = (done.cleaned.counts, *done.cleaned.counts.regions.values())
+            then |= {c.place: c for c in parts if c.periods["end"].max() < as_of}
         weekly = {name: _weekly(cleaning.clean(each).counts) for name, each in then.items()}
         weekly = {
             name: each for name, each in weekly.items() if len(each) >= MIN_WEEKS and each.any()
@@ -108,6 +104,13 @@ class Panel:
             )
             for name, each, u in found
         }
+
+    def _completed(self) -> Completed | None:
+        whole = None if self.nowcast is None else self.series[self.nowcast]
+        if whole is None or not (whole.vintages or whole.kept) or not suits(whole):
+            return None
+        done = complete(whole.before(self.day) if self.day else whole)
+        return done if done.nowcast else None
 
     def _then(self, counts: Counts, as_of: pd.Timestamp) -> Counts:
         counts = replace(counts, regions={}, ages={})

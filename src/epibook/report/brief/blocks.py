@@ -52,7 +52,7 @@ Block = Heading | Point | Figure | Table
 
 @dataclass(frozen=True)
 class Brief:
-    """``banner`` warns that the data are simulated, if they are."""
+    """``banner`` warns that the data are simulated or old. ``logo`` is a PNG or a JPEG."""
 
     lang: str
     title: str
@@ -60,3 +60,5 @@ class Brief:
     banner: str
     pages: Sequence[Sequence[Block]]
     footer: str
+    institute: str = ""
+    logo: bytes = b""

@@ -1,6 +1,7 @@
 """The brief's figures, with their text in its language."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import altair as alt
 import pandas as pd
@@ -8,11 +9,13 @@ import vl_convert
 
 from epibook.figures import theme
 from epibook.report import briefing
+from epibook.report.brief import bulletin
 from epibook.report.brief.blocks import Figure
-from epibook.report.brief.findings import series_name
 from epibook.report.brief.language import Language
+from epibook.report.brief.names import full_name, series_name
 from epibook.report.briefing import AHEAD_DAYS, Briefing
-from epibook.surveillance import plots
+from epibook.surveillance import plots, season_plots
+from epibook.surveillance.indicators import Indicator
 from epibook.surveillance.inputs import ALL_CAUSE
 
 _USUAL = {**theme.GUIDE, "strokeWidth": 1.6}
@@ -22,13 +25,16 @@ def figures(found: Briefing, say: Language, height: int) -> Iterator[Figure]:
     """The lead series and the excess or, where one of those is missing, what else there is."""
     others = [name for name in briefing.BY_INTEREST if name in found.series and name != ALL_CAUSE]
     names = list(dict.fromkeys([*filter(None, [found.lead]), *others]))
-    for index, name in enumerate(
-        (names or [ALL_CAUSE] * (not found.event))[: 2 - bool(found.event)]
-    ):
+    room, seasonal = 2 - bool(found.event), [*found.others.values()]
+    plain = names or [ALL_CAUSE] * (not found.event and ALL_CAUSE in found.series)
+    for index, name in enumerate(plain[:room]):
         forecast = found.ahead and name in found.ahead.reported
         yield (_forecast if forecast else _reported)(found, name, say, height, spare=index > 0)
+    for index, each in enumerate(seasonal[: max(room - len(plain), 0)], len(plain)):
+        if index == 0 or not each.series.stopped:
+            yield _season(each, say, height, spare=index > 0)
     if found.event:
-        yield _excess(found, say, height)
+        yield replace(_excess(found, say, height), spare=bool(found.indicators))
     if found.monthly == ALL_CAUSE and not names:
         yield from _twelve_months(found, say, height)
 
@@ -59,11 +65,28 @@ def _forecast(found: Briefing, name: str, say: Language, height: int, *, spare: 
     top = (
         1.4 * rows[["reported", "q75"]].max(axis=None) + 5
     )  # Or the last week would dwarf the rest.
+    limits = found.indicators[name].thresholds if name in found.indicators else None
+    if limits:
+        layers += season_plots.rules(limits, top, _words(say))
     chart = alt.layer(*layers, theme.key(key), data=rows.assign(hi=rows["hi"].clip(upper=top)))
     caption = say("c.forecast", series=series_name(found, name, say))
+    caption += f" {say('c.thresholds')}" if limits else ""
     caption += f" {say('c.nowcast')}" if found.nowcast(name) else ""
     caption += f" {say('c.cut')}" if (rows["hi"] > top).any() else ""
     return Figure(say("sheet.forecast"), caption, _svg(chart, say, height), rows, spare)
+
+
+def _season(each: Indicator, say: Language, height: int, *, spare: bool) -> Figure:
+    title = bulletin.unit_name(each, say) or say("l.weekly")
+    chart = season_plots.season(each.series, each.thresholds, each.forecast, title, _words(say))
+    caption = say("c.season", series=full_name(each.counts, say))
+    caption += f" {say('c.thresholds')}" if each.thresholds else ""
+    rows = season_plots.rows(each.series, each.forecast)
+    return Figure(say("sheet.season"), caption, _svg(chart, say, max(height, 170)), rows, spare)
+
+
+def _words(say: Language) -> dict[str, str]:
+    return {key: say(f"w.{key}") for key in season_plots.WORDS}
 
 
 def _reported(found: Briefing, name: str, say: Language, height: int, *, spare: bool) -> Figure:

@@ -3,13 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
 
 import epibook
+from epibook.figures.text import OLD_DAYS
+from epibook.publish.config import LATEST, Config
 from epibook.reader.dataset import NAMELESS
-from epibook.report.brief import charts, findings, tables
+from epibook.report.brief import bulletin, charts, findings, tables
 from epibook.report.brief.blocks import Block, Brief, Heading, Point
-from epibook.report.brief.findings import Summaries, in_sentence, short
+from epibook.report.brief.findings import Summaries, in_sentence
 from epibook.report.brief.language import Language
+from epibook.report.brief.names import plain_name, short
 from epibook.report.briefing import MAX_REGIONS, Briefing
 from epibook.report.changes import Changes
 
@@ -20,7 +26,7 @@ def brief(
     changes: Changes | None,
     say: Language,
     *,
-    title: str | None = None,
+    config: Config,
     simulated: bool = False,
     bare_deaths: bool = False,
 ) -> Brief:
@@ -28,6 +34,8 @@ def brief(
     place = say.place(found.place) if found.place else short(found.name)
     place = say(f"title.{NAMELESS[found.name]}") if found.name in NAMELESS else place
     points = list(findings.points(found, say))
+    if found.season and not found.own and not any(c.is_rate for c in found.reported.values()):
+        points.append(Point("", say("no_erviss"), small=True))
     points += [Point("", say("caveat.bare"), small=True)] * bare_deaths
     others = findings.of_chapters(chapters, say, forecast=found.ahead is not None)
     further = [replace(each, small=True) for each in others]
@@ -38,11 +46,13 @@ def brief(
     ]
     first: list[Block] = [
         Heading(say("h.findings")),
+        *([Point(say("commentary"), config.commentary)] if config.commentary else []),
         *points,
+        *bulletin.table(found, say),
         *pictures,
     ]
     second: list[Block] = [
-        *_changes(changes, say),
+        *_changes(found, changes, say),
         *tables.regions(found, say, MAX_REGIONS),
         *tables.years(found, say),
         *tables.what_if(found, say),
@@ -55,12 +65,22 @@ def brief(
     ]
     return Brief(
         say.code,
-        short(title, 120) if title else say("title", place=place),
-        say("subtitle.own", day=say.day(found.last_day)) if found.own else say("subtitle.public"),
-        say("simulated") if simulated else "",
+        short(config.title, 120) if config.title else say("title", place=place),
+        say("subtitle.own" if found.own else "subtitle.public", day=say.day(found.data_day)),
+        f"{say('simulated') * simulated} {_old(found, config, say)}".strip(),
         [[_tidy(block) for block in page] for page in (first, second)],
         say("footer", version=epibook.__version__),
+        short(config.institute or "", 120),
+        Path(config.logo).read_bytes() if config.logo else b"",
     )
+
+
+def _old(found: Briefing, config: Config, say: Language) -> str:
+    """A warning if the data end long before today, or before the day that the user named."""
+    today = pd.Timestamp(config.as_of if config.as_of not in (None, LATEST) else "today")
+    monthly = all(each.step == "monthly" for each in found.reported.values())
+    is_old = (today - found.data_day).days > OLD_DAYS * (3 if monthly else 1)
+    return say("old", day=say.day(found.data_day)) if is_old else ""
 
 
 def shorter(page: list[Block]) -> list[Block] | None:
@@ -80,7 +100,7 @@ def _tidy(block: Block) -> Block:
     return replace(block, lead=lead, text=text)
 
 
-def _changes(changes: Changes | None, say: Language) -> Iterator[Block]:
+def _changes(found: Briefing, changes: Changes | None, say: Language) -> Iterator[Block]:
     if changes is None:
         return
     yield Heading(say("h.changes"))
@@ -90,19 +110,25 @@ def _changes(changes: Changes | None, say: Language) -> Iterator[Block]:
             "", say("changes.none" if changes.same_place else "changes.other", day=day), small=True
         )
         return
-    said = [say("changes.since", day=day)]
-    for each in changes.updates:
-        series, by = say(f"s.{each.series}"), say.number(each.revised_by, sign=True)
+    said = [say("changes.since" if changes.updates else "changes.none", day=day)]
+    added, updates = {(each.added, each.step) for each in changes.updates}, changes.updates
+    if len(updates) == len(found.reported) > 2 and len(added) == 1 and updates[0].added:
+        said.append(say("changes.added.all", count=say.count(*added.pop())))
+        updates = tuple(replace(each, added=0) for each in updates)
+    for each in updates:
+        series, by = plain_name(found, each.series, say), say.number(each.revised_by, sign=True)
         for kind, count in ((key, getattr(each, key)) for key in ("added", "removed", "revised")):
+            key = f"changes.{kind}" + ".rate" * (kind == "revised" and each.is_rate)
             if count:
-                said.append(
-                    say(f"changes.{kind}", series=series, count=say.count(count, each.step), by=by)
-                )
+                said.append(say(key, series=series, count=say.count(count, each.step), by=by))
+    for key, (then, now) in changes.levels.items():
+        levels = {"then": say(f"level.{then}"), "now": say(f"level.{now}")}
+        said.append(say("changes.level", series=plain_name(found, key, say), **levels))
     said += [] if changes.same_method else [say("changes.method")]
     yield Point("", " ".join(said), small=True)
     for move in changes.moves:
         key, why = "changes.excess" if move.name == "excess" else "changes.forecast", ""
-        if move.revised is not None:
+        if move.revised is not None and changes.updates:
             revised, new = (
                 round(move.revised) - round(move.then),
                 round(move.now) - round(move.revised),
@@ -138,10 +164,15 @@ def _caveats(found: Briefing, say: Language) -> Iterator[str]:
         if not found.own:
             yield say("caveat.past", day=say.day(found.ahead.as_of))
     else:
-        yield f"{say('caveat.ranges')} {say('caveat.projections')}"
-    if found.own:
+        ahead = any(each.forecast for each in found.others.values())
+        yield f"{say('caveat.ranges')} {say('caveat.forecast' if ahead else 'caveat.projections')}"
+    if any(each.thresholds for each in found.indicators.values()):
+        yield say("caveat.thresholds")
+    if found.own or found.indicators:
         yield say(
-            "caveat.nowcast" if any(map(found.nowcast, found.series)) else "caveat.incomplete"
+            "caveat.nowcast"
+            if any(each.nowcast for each in found.completed.values())
+            else "caveat.incomplete"
         )
     if found.event:
         years = found.event.reference.index.year
@@ -153,6 +184,7 @@ def _caveats(found: Briefing, say: Language) -> Iterator[str]:
     sources += [
         each.source
         for each in (
+            *(each.counts for each in found.others.values()),
             *used_series,
             *(found.ahead.reported.values() if found.ahead else ()),
         )

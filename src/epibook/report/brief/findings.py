@@ -7,13 +7,18 @@ import numpy as np
 import pandas as pd
 
 from epibook.projections import scenarios
+from epibook.report.brief import bulletin
 from epibook.report.brief.blocks import Point
-from epibook.report.brief.language import Language, messages, rough
+from epibook.report.brief.language import Language, rough
+from epibook.report.brief.names import plain_name, series_name, short
 from epibook.report.briefing import AHEAD_DAYS, BY_INTEREST, Briefing
 from epibook.series.steps import STEP_DAYS
 from epibook.stats.intervals import Estimate
 from epibook.surveillance.inputs import ALL_CAUSE
 from epibook.surveillance.reported import DAY
+
+MAX_LINES = 6
+"""Later pathogens' lines go if page 1 is full."""
 
 Summaries = Mapping[str, Mapping[str, Any]]
 """Each chapter's ``summary.json``."""
@@ -28,19 +33,17 @@ def points(found: Briefing, say: Language) -> Iterator[Point]:
         assert name is not None
         yield from _series(found, name, say, spare=index > 1)
     yield from _reproduction(found, say)
+    told = {found.series[name].pathogen for name in names[:3] if name}
+    for each in found.others.values():
+        # A line for each pathogen. The table has its other indicators, and those that stopped.
+        if not told or (each.counts.pathogen not in told and not each.series.stopped):
+            yield bulletin.line(each, say, spare=len(told) >= MAX_LINES)
+            told.add(each.counts.pathogen)
     yield from _capacity(found, say)
     yield from _excess(found, say)
     yield from _regions(found, say)
     yield from _silent(found, say)
     yield from _faults(found, say)
-
-
-def series_name(found: Briefing, series: str, say: Language) -> str:
-    """A series with its pathogen, as in Admissions (influenza)."""
-    pathogen = found.series[series].pathogen if series in found.series else None
-    if pathogen and f"p.{pathogen}" in messages():
-        pathogen = say(f"p.{pathogen}")
-    return say(f"s.{series}") + (f" ({pathogen})" if pathogen else "")
 
 
 def in_sentence(name: str, say: Language) -> str:
@@ -81,6 +84,8 @@ def _series(found: Briefing, name: str, say: Language, *, spare: bool) -> Iterat
     if np.isfinite(recent.usual) and found.seasonal(name):
         usual = rough(Estimate(recent.usual, 0, 2 * recent.usual)).value
         said.append(say("usual", usual=say.number(usual)))
+    if (each := found.indicators.get(name)) and each.series.last_day == recent.last_day:
+        said += bulletin.context(each, say)
     if recent.doubt == "zeros":
         yield Point(say("all_zero", series=series_name(found, name, say)), say("f.zeros"))
         return
@@ -172,10 +177,16 @@ def _regions(found: Briefing, say: Language) -> Iterator[Point]:
         found.recent(found.ranked_by).doubt or not found.is_current(found.ranked_by)
     )
     if key and not doubted and rows[key].max() > {"against": 1.25, "change": 0.25}[key]:
-        value, series = rows[key].max(), in_sentence(say(f"s.{found.ranked_by}"), say)
+        value, series = (
+            rows[key].max(),
+            in_sentence(plain_name(found, str(found.ranked_by), say), say),
+        )
         lead = say(f"regions.{key}", region=short(rows[key].idxmax()))
         numbers = {"ratio": say.number(value, 1), "change": say.percent(value, sign=True)}
         detail = say(f"regions.{key}.detail", series=series, **numbers)
+    if "rate" in rows and rows["rate"].count() > 1 and not doubted:
+        lead = say("regions.rate", region=short(rows["rate"].idxmax()))
+        detail = say("regions.rate.detail", rate=say.amount(rows["rate"].max()))
     dying = ""
     if "excess" in rows and rows["excess"].count():
         clear = rows["p_score"][rows["excess_lo"] > 0].sort_values(ascending=False)
@@ -219,13 +230,13 @@ def _faults(found: Briefing, say: Language) -> Iterator[Point]:
             count=say.count(max(count, 1), finding.step),
             first=say.day(row["start"]),
             day=say.day(row["end"]),
-            value=say.number(row["value"]),
+            value=say.amount(row["value"]),
             regions=say.listing(map(short, finding.names[:6])),
         )
         if finding.names and finding.kind != "boundary":
             text += " " + say("f.from", regions=say.listing(map(short, finding.names[:3])))
         if finding.kind != "zeros":
-            series_of.setdefault(text, []).append(say(f"s.{series}"))
+            series_of.setdefault(text, []).append(plain_name(found, series, say))
     for number, (text, names) in enumerate(series_of.items()):
         yield Point(say("f.lead", series=lowered(names, say)), text, spare=number > 2, small=True)
 
@@ -267,9 +278,3 @@ def of_chapters(chapters: Summaries, say: Language, *, forecast: bool) -> Iterat
             say("travellers", found=imports["observed_imports"]),
             say("travellers.detail", expected=value, span=say("span", lo=lo, hi=hi)),
         )
-
-
-def short(name: str, most: int = 60) -> str:
-    """A user's name on one line, cut if it would crowd out the rest."""
-    line = " ".join(name.split())
-    return line if len(line) <= most else f"{line[: most - 1]}…"

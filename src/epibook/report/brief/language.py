@@ -40,6 +40,15 @@ class Language:
         plus = "+" if sign and rounded > 0 else ""
         return plus + numbers.format_decimal(rounded, pattern, self.locale).replace("-", "−")
 
+    def amount(self, value: float) -> str:
+        """A count, or a rate to about three digits."""
+        whole = not math.isfinite(value) or abs(value) >= 100 or value % 1 == 0
+        return self.number(value, 0 if whole else 1 if abs(value) >= 1 else 2)
+
+    def short_day(self, date: pd.Timestamp) -> str:
+        """13 Dec 2026, for a table."""
+        return dates.format_date(date, "d MMM y" if self.code == "en" else "dd.MM.y", self.locale)
+
     def percent(self, share: float, decimals: int = 0, *, sign: bool = False) -> str:
         """0.123 as 12%."""
         return self.number(100 * share, decimals, sign=sign) + "%" * math.isfinite(share)

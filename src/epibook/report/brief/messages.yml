@@ -26,8 +26,8 @@ subtitle.own:
   en: From your data, up to {day}
   uk: За вашими даними по {day}
 subtitle.public:
-  en: From public data
-  uk: За відкритими даними
+  en: From public data, up to {day}
+  uk: За відкритими даними по {day}
 simulated:
   en: SIMULATED DATA. These numbers describe no real place.
   uk: ЗМОДЕЛЬОВАНІ ДАНІ. Ці числа не описують жодної реальної території.
@@ -913,3 +913,177 @@ caveat.no_excess:
 caveat.sources:
   en: 'Sources: {sources}.'
   uk: 'Джерела: {sources}.'
+old:
+  en: OLD DATA. They end on {day}, so this brief is not about this week.
+  uk: 'ЗАСТАРІЛІ ДАНІ: вони закінчуються {day}, тож довідка не стосується поточного тижня.'
+commentary:
+  en: From the analyst.
+  uk: Коментар фахівця.
+s.ili_rate:
+  en: Rates of influenza-like illness
+  uk: Грипоподібні захворювання
+s.ari_rate:
+  en: Rates of acute respiratory infection
+  uk: Гострі респіраторні інфекції
+s.sari_rate:
+  en: Rates of severe respiratory infection
+  uk: Тяжкі гострі респіраторні інфекції
+s.positivity:
+  en: Shares of positive tests
+  uk: Частка позитивних тестів
+s.rate:
+  en: Rates
+  uk: Показник
+s.value:
+  en: Counts
+  uk: Кількість
+u.per 100,000:
+  en: per 100,000
+  uk: на 100 тис.
+u.per 100,000 people:
+  en: per 100,000 people
+  uk: на 100 тис. населення
+u.per 100,000 people served:
+  en: per 100,000 people served
+  uk: на 100 тис. охопленого населення
+u.per 100,000 consultations:
+  en: per 100,000 consultations
+  uk: на 100 тис. звернень
+u.per 100 consultations:
+  en: per 100 consultations
+  uk: на 100 звернень
+u.per 100 admissions:
+  en: per 100 admissions
+  uk: на 100 госпіталізацій
+stopped:
+  en: '{series}: there is no report after {day}, so no level or trend is given.'
+  uk: '{series}: після {day} даних немає, тож рівень і тенденцію не визначено.'
+amount:
+  en: The week to {day} had {value}{change}.
+  uk: 'За тиждень по {day}: {value}{change}.'
+amount.nowcast:
+  en: With late reports, the week to {day} should come to {value}{change}.
+  uk: З урахуванням запізнілих повідомлень за тиждень по {day} очікується {value}{change}.
+break:
+  en: The scale changed on {day}, as with a new denominator, so earlier weeks are not compared.
+  uk: Масштаб показника змінився {day}, як буває зі зміною знаменника, тож із попередніми тижнями його не порівнюємо.
+intensity:
+  en: That is a {level} level for the season, over the epidemic threshold of {threshold}.
+  uk: Інтенсивність для сезону — {level}; епідемічний поріг ({threshold}) перевищено.
+intensity.baseline:
+  en: That is under the epidemic threshold of {threshold}.
+  uk: Це нижче епідемічного порога ({threshold}).
+intensity.none:
+  en: Earlier seasons give no threshold.
+  uk: Попередніх сезонів недостатньо для визначення порога.
+level.baseline:
+  en: baseline
+  uk: базова
+level.low:
+  en: low
+  uk: низька
+level.medium:
+  en: medium
+  uk: середня
+level.high:
+  en: high
+  uk: висока
+level.very high:
+  en: very high
+  uk: дуже висока
+trend.rising:
+  en: rising
+  uk: зростання
+trend.falling:
+  en: falling
+  uk: спад
+trend.level:
+  en: unclear
+  uk: нечітка
+ages.rate:
+  en: Ages {ages} have the highest rate.
+  uk: Найвищий показник — у віковій групі {ages}.
+ages.count:
+  en: Ages {ages} make {share} of them.
+  uk: На вікову групу {ages} припадає {share}.
+ahead.week:
+  en: For the week to {day} we expect {value} ({span}).
+  uk: 'Прогноз на тиждень по {day}: {value} ({span}).'
+regions.rate:
+  en: '{region} has the highest rate.'
+  uk: 'Найвищий показник: {region}.'
+regions.rate.detail:
+  en: It had {rate} per 100,000 people in about a month.
+  uk: Приблизно за місяць — {rate} на 100 тис. населення.
+t.regions.by_rate:
+  en: '{series}, ranked by the rate per 100,000 people.'
+  uk: '{series}: рейтинг за показником на 100 тис. населення.'
+k.rate:
+  en: Per 100,000
+  uk: На 100 тис.
+k.mean:
+  en: Mean of 4 weeks
+  uk: Середнє за 4 тижні
+k.indicator:
+  en: Indicator
+  uk: Показник
+k.week_before:
+  en: Week before
+  uk: Тиждень тому
+k.year_before:
+  en: Year before
+  uk: Рік тому
+k.trend:
+  en: Trend
+  uk: Тенденція
+k.intensity:
+  en: Level
+  uk: Рівень
+sheet.indicators:
+  en: Indicators
+  uk: Показники
+sheet.season:
+  en: Season
+  uk: Сезон
+c.season:
+  en: '{series}: this season against earlier ones.'
+  uk: '{series}: цей сезон порівняно з попередніми.'
+c.thresholds:
+  en: The level lines are the season's thresholds.
+  uk: Горизонтальні лінії — сезонні пороги.
+w.now:
+  en: This season
+  uk: Цей сезон
+w.earlier:
+  en: Earlier seasons
+  uk: Попередні сезони
+w.forecast:
+  en: Forecast, 95%
+  uk: Прогноз, 95%
+w.epidemic_threshold:
+  en: Epidemic
+  uk: Епідемічний
+w.medium_threshold:
+  en: Medium
+  uk: Середній
+w.high_threshold:
+  en: High
+  uk: Високий
+w.very_high_threshold:
+  en: Very high
+  uk: Дуже високий
+changes.revised.rate:
+  en: '{series}: {count} revised.'
+  uk: '{series}: переглянуто {count}.'
+changes.added.all:
+  en: Each series has {count} of new data.
+  uk: 'До кожного ряду додано нові дані: {count}.'
+no_erviss:
+  en: No public series of influenza-like illness, severe respiratory infection or positivity is at hand for this country.
+  uk: Відкритих даних про грипоподібні захворювання, тяжкі респіраторні інфекції та частку позитивних тестів для цієї країни немає.
+changes.level:
+  en: '{series}: the level went from {then} to {now}.'
+  uk: '{series}: інтенсивність була {then}, стала {now}.'
+caveat.thresholds:
+  en: Levels are by the Moving Epidemic Method, from this place's own earlier seasons without those of the pandemic.
+  uk: Рівні визначено методом рухомих епідемій за попередніми сезонами цієї території, крім пандемічних.

@@ -9,8 +9,9 @@ import pandas as pd
 
 from epibook.projections import scenarios
 from epibook.report.brief.blocks import Block, Heading, Point, Table
-from epibook.report.brief.findings import chance, lowered, series_name, short
+from epibook.report.brief.findings import chance, lowered
 from epibook.report.brief.language import Language, rough
+from epibook.report.brief.names import plain_name, series_name, short
 from epibook.report.briefing import Briefing
 from epibook.series import faults as checks
 from epibook.stats.intervals import Estimate
@@ -24,6 +25,7 @@ def regions(found: Briefing, say: Language, most: int) -> Iterator[Block]:
         return
     writers: dict[str, Callable[[pd.Series], str]] = {
         **{key: partial(_count, key=key, say=say) for key in ("count", "month", "beds", "total")},
+        **{key: partial(_rate, key=key, say=say) for key in ("mean", "rate")},
         "change": lambda row: say.percent(row["change"], sign=True),
         "against": lambda row: say.number(row["against"], 1),
         "ahead": lambda row: _ranged(row, "ahead", say),
@@ -36,7 +38,10 @@ def regions(found: Briefing, say: Language, most: int) -> Iterator[Block]:
         for name, row in rows[:most].iterrows()
     ]
     caption = [
-        say("t.regions.lead", series=series_name(found, found.ranked_by, say))
+        say(
+            "t.regions.by_rate" if "rate" in keys else "t.regions.lead",
+            series=series_name(found, found.ranked_by, say),
+        )
         if found.ranked_by
         else "",
         say("t.regions.change") if "change" in keys else "",
@@ -108,14 +113,14 @@ def what_if(found: Briefing, say: Language) -> Iterator[Block]:
 
 def record(found: Briefing, say: Language) -> Iterator[Block]:
     """The back-test on this place's own series."""
-    if found.ahead is None:
+    if found.ahead is None and not any(each.forecast for each in found.others.values()):
         return
     yield Heading(say("h.record"))
     if (means := found.record).empty:
         yield Point("", say("record.none"), small=True)
         return
     keys = ["forecasts", "relative", "covered_95"]
-    rows = means[keys].rename(lambda name: say(f"s.{name}")).rename_axis("series")
+    rows = means[keys].rename(lambda key: plain_name(found, key, say)).rename_axis("series")
     worse = rows.index[rows["relative"] > 1.005]
     yield Table(
         say("sheet.record"),
@@ -137,7 +142,7 @@ def data_quality(found: Briefing, say: Language) -> Iterator[Block]:
     for kind in dict.fromkeys([*get_args(checks.Kind)[:5], *(each.kind for *_, each in every)]):
         faults = [(series, region, each) for series, region, each in every if each.kind == kind]
         whole = [
-            f"{say(f's.{series}')}: {say.count(each.count, each.step)}"
+            f"{plain_name(found, series, say)}: {say.count(each.count, each.step)}"
             for series, region, each in faults
             if not region
         ]
@@ -145,7 +150,14 @@ def data_quality(found: Briefing, say: Language) -> Iterator[Block]:
         cells.append([say(f"q.{kind}"), said, say(f"q.{kind}.done") if faults else "–"])
     data = pd.DataFrame(
         [
-            [say(f"s.{name}"), region, say(f"q.{f.kind}"), f.count, f.day, say(f"q.{f.kind}.done")]
+            [
+                plain_name(found, name, say),
+                region,
+                say(f"q.{f.kind}"),
+                f.count,
+                f.day,
+                say(f"q.{f.kind}.done"),
+            ]
             for name, region, f in every
         ],
         columns=["series", "region", "check", "periods", "day", "done"],
@@ -157,6 +169,10 @@ def data_quality(found: Briefing, say: Language) -> Iterator[Block]:
 
 def _count(row: pd.Series, key: str, say: Language) -> str:
     return say.number(row[key])
+
+
+def _rate(row: pd.Series, key: str, say: Language) -> str:
+    return say.amount(row[key])
 
 
 def _ranged(row: pd.Series, key: str, say: Language) -> str:

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from epibook.report.trends import recent
 from epibook.series.counts import Counts, periods
+from epibook.surveillance.trends import recent
 
 
 def weekly(values, series="admissions"):
