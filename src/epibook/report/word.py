@@ -61,6 +61,7 @@ def write(brief: Brief, scale: float, path: Path) -> None:
                     document.add_picture(picture, Mm(WIDTH_MM * min(scale, 1)))
                     document.element.xpath("//wp:docPr")[-1].set("descr", _xml(block.caption))
                     document.paragraphs[-1].alignment = WD_ALIGN_PARAGRAPH.CENTER
+                    document.paragraphs[-1].paragraph_format.space_before = Pt(4)
                     document.add_paragraph(_xml(block.caption), "Caption")
                 case Table():
                     _table(document, block)

@@ -72,7 +72,7 @@ def table(found: Briefing, say: Language) -> Iterator[Block]:
         numbers.append([name, series.last_day, *values, *words])
     keys = ["indicator", "date", "value", "week_before", "year_before", "trend", "intensity"]
     header, data = [say(f"k.{key}") for key in keys], pd.DataFrame(numbers, columns=keys)
-    widths = [4.3, 1.8, 1.15, 1.15, 1.15, 1.35, 1.35]
+    widths = [3.7, 1.7, 1.45, 1.35, 1.25, 1.55, 1.45]
     yield Table(say("sheet.indicators"), "", header, cells[:MAX_INDICATORS], widths, data)
 
 
