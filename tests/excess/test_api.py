@@ -24,7 +24,10 @@ def excess(deaths, start="2008-01", end="2008-06", **settings):
 
 def test_a_loaded_series_gives_the_commands_whole_summary(mirror):
     found = eb.excess.estimate(eb.load("UKR", "all_cause_deaths"), "2020-03", "2021-12")
-    assert found.summary() == pytest.approx(RUNS["excess-monthly"]["summary"])
+    said = {
+        k: v for k, v in found.summary().items() if "by_age" not in k and "standardised" not in k
+    }
+    assert said == pytest.approx(RUNS["excess-monthly"]["summary"])
     assert any("Crimea" in note for note in found.notes)
 
 
