@@ -8,10 +8,13 @@ jhu_deaths:
   citation: COVID-19 Data Repository of the Center for Systems Science and Engineering at Johns Hopkins
     University
   territory: Ukraine includes Crimea. Dependencies are listed as provinces of their country.
-  file: jhu_csse/time_series_covid19_deaths_global.csv
-  url: https://raw.githubusercontent.com/RogerRen0824/RogerRen0824-Assessment_2_Repo/edea105312daef5ef2f570409c4e7f59013a69bf/COVID-19/csse_covid_19_data/csse_covid_19_time_series/time_series_covid19_deaths_global.csv
-  sha256: 8c75c47b60e0c54ea5b337104fcd65ddf86ff2a7a8827e858cb48723b3a37337
-  bytes: 1257810
+  file: jhu_csse/original/time_series_covid19_deaths_global.csv
+  url: https://raw.githubusercontent.com/CSSEGISandData/COVID-19/4360e50239b4eb6b22f3a1759323748f36752177/csse_covid_19_data/csse_covid_19_time_series/time_series_covid19_deaths_global.csv
+  mirrors:
+    - https://raw.githubusercontent.com/wp-xyz/corona/b171a069f93bcd3f335188e689e8ff9481573a9d/data/time_series_covid19_deaths_global.csv
+  sha256: 4e87757a3e059c45650a1e1856614f8e339ee3c70653c378a7ba6f7b0ee8c72e
+  bytes: 1255258
+  formerly: [jhu_csse/time_series_covid19_deaths_global.csv, 8c75c47b60e0c54ea5b337104fcd65ddf86ff2a7a8827e858cb48723b3a37337]
 
 jhu_cases:
   title: Confirmed COVID-19 cases by day, to 9 March 2023
@@ -20,10 +23,14 @@ jhu_cases:
   citation: COVID-19 Data Repository of the Center for Systems Science and Engineering at Johns Hopkins
     University
   territory: Ukraine includes Crimea. Dependencies are listed as provinces of their country.
-  file: jhu_csse/time_series_covid19_confirmed_global.csv
-  url: https://raw.githubusercontent.com/RogerRen0824/RogerRen0824-Assessment_2_Repo/edea105312daef5ef2f570409c4e7f59013a69bf/COVID-19/csse_covid_19_data/csse_covid_19_time_series/time_series_covid19_confirmed_global.csv
-  sha256: bc7a2355ccae70269996e04ee6a21fe822522a0ac165db93f77429ee4e1240d4
-  bytes: 1820194
+  file: jhu_csse/original/time_series_covid19_confirmed_global.csv
+  url: https://raw.githubusercontent.com/CSSEGISandData/COVID-19/4360e50239b4eb6b22f3a1759323748f36752177/csse_covid_19_data/csse_covid_19_time_series/time_series_covid19_confirmed_global.csv
+  mirrors:
+    - https://raw.githubusercontent.com/wp-xyz/corona/b171a069f93bcd3f335188e689e8ff9481573a9d/data/time_series_covid19_confirmed_global.csv
+    - https://raw.githubusercontent.com/sungjoocho7/Modern-workflows-in-data-science-1/8c9d58a020c672af9edbd9bbe99979086d3efa10/time_series_covid19_confirmed_global.csv
+  sha256: e6234a59eec4359d2577358b5220e1a7e3da74c162913cdb7d882db1413f98c2
+  bytes: 1819904
+  formerly: [jhu_csse/time_series_covid19_confirmed_global.csv, bc7a2355ccae70269996e04ee6a21fe822522a0ac165db93f77429ee4e1240d4]
 
 world_mortality:
   title: Deaths from all causes by week or month, 2015 to 2024
@@ -319,6 +326,8 @@ contacts:
   territory: 177 countries, without Australia and Liechtenstein.
   file: prem_contacts/contact_all.rdata
   url: https://raw.githubusercontent.com/kieshaprem/synthetic-contact-matrices/7fcb6985dbc3070cdcb3e5daa5f6b26ce2605d69/output/syntheticmatrices/contact_all.rdata
+  mirrors:
+    - https://raw.githubusercontent.com/mbkoltai/flu_model/b3fbbb60606dc9c64dd8aa818dee1398664a318f/data/contact_all.rdata
   sha256: ca2e23f519fd747068ec99782fa2c2a6124d6f3018747607f99ffd9a68afe578
   bytes: 202386
 
@@ -538,10 +547,13 @@ jhu_places:
   citation: COVID-19 Data Repository of the Center for Systems Science and Engineering at Johns Hopkins
     University
   territory: Countries, provinces and counties of the United States.
-  file: jhu_csse/UID_ISO_FIPS_LookUp_Table.csv
-  url: https://raw.githubusercontent.com/HEMANGANI/571-Project/dd070f2e636f508d63f31aea47edbe36b6678b5c/data/UID_ISO_FIPS_LookUp_Table.csv
-  sha256: 05de67f2369cd6e35a266286e00ca91c871a789ebf0246a4d5c6b6a2eda6500c
-  bytes: 415976
+  file: jhu_csse/original/UID_ISO_FIPS_LookUp_Table.csv
+  url: https://raw.githubusercontent.com/CSSEGISandData/COVID-19/4360e50239b4eb6b22f3a1759323748f36752177/csse_covid_19_data/UID_ISO_FIPS_LookUp_Table.csv
+  mirrors:
+    - https://raw.githubusercontent.com/sungjoocho7/Modern-workflows-in-data-science-1/8c9d58a020c672af9edbd9bbe99979086d3efa10/UID_ISO_FIPS_LookUp_Table.csv
+  sha256: 80bbd734ae7547dac8915d0960d01f43975c817bcddebebd19c026718a1368db
+  bytes: 416410
+  formerly: [jhu_csse/UID_ISO_FIPS_LookUp_Table.csv, 05de67f2369cd6e35a266286e00ca91c871a789ebf0246a4d5c6b6a2eda6500c]
 
 oxford_schools:
   title: Closures of schools by day

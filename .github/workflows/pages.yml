@@ -29,16 +29,16 @@ jobs:
       COUNTRIES: ${{ inputs.countries || vars.COUNTRIES || 'UKR,ITA,AUS' }}
       LATEST: ${{ vars.LATEST == 'true' && '--latest' || '' }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: requirements.txt
       - name: Keep the public data
-        uses: actions/cache@v4
+        uses: actions/cache@v5
         with:
           path: .epibook_cache/data
           key: data-${{ hashFiles('data/catalogue.yml') }}-${{ env.LATEST && github.run_id }}
@@ -52,7 +52,7 @@ jobs:
           fi
           .venv/bin/epibook build --strict ${LATEST:+"$LATEST"} --countries "$COUNTRIES"
           cp _build/book.pdf _build/html/
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
@@ -67,4 +67,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,5 +1,6 @@
 import hashlib
 import itertools
+import random
 import socket
 import threading
 from dataclasses import replace
@@ -8,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from epibook.data import catalogue, downloads
+from epibook.data import catalogue, downloads, network
 from epibook.errors import DamagedFileError, InputError, MissingDataError
 
 CONTENT = b"day,deaths\n1,2\n" * 100
@@ -17,14 +18,18 @@ CONTENT = b"day,deaths\n1,2\n" * 100
 @pytest.fixture
 def site(monkeypatch, tmp_path):
     """A server on loopback, a source that points to it, and an empty mirror and cache."""
-    state = SimpleNamespace(body=CONTENT, status=200, requests=0)
+    state = SimpleNamespace(body=CONTENT, status=200, requests=0, faults=iter(()))
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             state.requests += 1
-            self.send_response(state.status)
+            fault = next(state.faults, None) or (404 if "gone" in self.path else state.status)
+            if fault == "reset":
+                return
+            self.send_response(200 if fault == "cut" else fault)
+            self.send_header("Retry-After", "0")
             self.end_headers()
-            self.wfile.write(state.body)
+            self.wfile.write(state.body[: 50 if fault == "cut" else None])
 
         def log_message(self, *_):
             pass
@@ -36,6 +41,8 @@ def site(monkeypatch, tmp_path):
         file="a.csv",
         url=f"http://127.0.0.1:{server.server_port}/a.csv",
         sha256=hashlib.sha256(CONTENT).hexdigest(),
+        mirrors=(),
+        formerly=(),
     )
     (tmp_path / "mirror").mkdir()
     (tmp_path / "cache/data").mkdir(parents=True)
@@ -44,6 +51,7 @@ def site(monkeypatch, tmp_path):
     monkeypatch.setenv("EPIBOOK_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("EPIBOOK_OFFLINE", "0")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(network, "BACKOFF_SECONDS", 0)
     yield state
     server.shutdown()
     server.server_close()
@@ -94,6 +102,54 @@ def test_a_bad_download_leaves_nothing(site, status, body, why):
     with pytest.raises(MissingDataError, match=why):
         downloads.locate(site.source)
     assert not list(site.cached.parent.iterdir())
+
+
+def test_every_file_comes_from_a_server_that_fails_a_third_of_its_replies(site):
+    choices = random.Random(1).choices([429, 503, "reset", "cut", *[None] * 8], k=500)
+    site.faults = iter(choices)
+    sources = [replace(site.source, name=f"s{n}", file=f"{n}.csv") for n in range(60)]
+    assert not downloads.gather(sources)
+    assert all(downloads.local_copies(source)[0] for source in sources)
+    assert {429, 503, "reset", "cut"} <= set(choices[: site.requests])
+
+
+def test_mirrors_are_tried_in_turn(site):
+    gone = site.source.url.replace("a.csv", "gone")
+    source = replace(site.source, url=gone, mirrors=(gone, site.source.url))
+    assert downloads.locate(source).read_bytes() == CONTENT
+    assert site.requests == 3
+
+
+def test_a_404_is_not_blamed_on_the_network_and_fails_a_strict_build(
+    site, cli, monkeypatch, tmp_path
+):
+    site.status = 404
+    for name, source in catalogue.sources().items():
+        here = replace(source, url=site.source.url, mirrors=())
+        monkeypatch.setitem(catalogue.sources(), name, here)
+    code, _, error = cli("build", "--strict", "--out", tmp_path / "book")
+    assert (code, "answered 404" in error, "with a network" in error) == (1, True, False)
+    assert not (tmp_path / "book").exists()
+
+
+def test_a_proxy_and_a_bad_certificate_are_named(site, monkeypatch):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("no_proxy", "")
+        monkeypatch.setenv("NO_PROXY", "")
+        monkeypatch.setenv("http_proxy", f"http://127.0.0.1:{closed.getsockname()[1]}")
+        with pytest.raises(MissingDataError, match="proxy"):
+            downloads.locate(site.source)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with pytest.raises(MissingDataError, match="certificate"):  # This server speaks no TLS.
+        downloads.locate(replace(site.source, url=site.source.url.replace("http", "https")))
+
+
+def test_the_releases_file_still_serves(site):
+    (site.mirrored.parent / "old.csv").write_bytes(b"old")
+    source = replace(site.source, formerly=("old.csv", hashlib.sha256(b"old").hexdigest()))
+    assert downloads.locate(source).read_bytes() == b"old"
+    assert site.requests == 0
 
 
 def test_a_host_that_does_not_answer_is_tried_once(site, capsys):

@@ -67,7 +67,9 @@ def publisher(monkeypatch, tmp_path):
     here = f"http://127.0.0.1:{server.server_port}"
     for name, source in catalogue.sources().items():
         live = source.live_url and f"{here}/{source.live_url.rpartition('/')[2]}"
-        monkeypatch.setitem(catalogue.sources(), name, replace(source, url=here, live_url=live))
+        monkeypatch.setitem(
+            catalogue.sources(), name, replace(source, url=here, mirrors=(), live_url=live)
+        )
     monkeypatch.setattr(network, "BACKOFF_SECONDS", 0)
     monkeypatch.delenv("EPIBOOK_DATA", raising=False)
     variables = {"EPIBOOK_CACHE": tmp_path, "EPIBOOK_OFFLINE": 0, "EPIBOOK_LATEST": 1}

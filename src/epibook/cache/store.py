@@ -40,6 +40,10 @@ KINDS = {
 """What an entry of each folder is, and the patterns that tell ours from the user's own files."""
 
 
+_PRIVATE = ("pages", "results", "books", "cluster")
+"""The kinds that may hold a user's data, whose folders only their owner can enter."""
+
+
 def folder(name: str = "") -> Path:
     """A path in the cache, which is ``EPIBOOK_CACHE`` or the user's cache folder."""
     root = os.environ.get("EPIBOOK_CACHE") or platformdirs.user_cache_dir("epibook")
@@ -131,6 +135,9 @@ def cached(name: str, compute: Callable[[], T], *settings: object, kind: str = "
 def write_atomically(path: Path, content: bytes) -> None:
     """Write a file so that another process sees all of it or none."""
     path.parent.mkdir(parents=True, exist_ok=True)
+    for home in map(folder, _PRIVATE):
+        if path.is_relative_to(home):
+            home.chmod(0o700)
     draft = path.with_name(f".{uuid.uuid4().hex}")
     try:
         draft.write_bytes(content)

@@ -3,7 +3,6 @@
 import argparse
 import atexit
 import gc
-import io
 import logging
 import os
 import signal
@@ -13,7 +12,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from epibook import __version__, workarounds
+from epibook.cli import streams
 from epibook.errors import EpibookError, InputError
+from epibook.publish import address_space
 
 if TYPE_CHECKING:
     from epibook.cli.forecast import Request
@@ -41,12 +42,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.environ["EPIBOOK_OFFLINE"] = "1"
     if getattr(options, "latest", False):
         os.environ["EPIBOOK_LATEST"] = "1"
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+    streams.prepare()
     if not (log := logging.getLogger("epibook.data")).handlers:
         log.addHandler(logging.StreamHandler())
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that a kill also tidies up.
     try:
+        if options.command in (_build, _run, _report):
+            address_space.require()
         if getattr(options, "latest", False):
             _check_latest(options)
         options.command(options)

@@ -42,7 +42,7 @@ class Output:
         if str(self.given) == "-":
             sys.stdout.write(to_csv(rows))
             return
-        with tempfile.TemporaryDirectory(prefix="epibook-") as name:
+        with tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as name:
             Path(name, self.names[0]).write_text(to_csv(rows), encoding="utf-8")
             checksums = {path: fingerprint.sha256(Path(path)) for path in inputs}
             record.write(Path(name, self.names[1]), sources, inputs=checksums, **about)

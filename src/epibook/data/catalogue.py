@@ -8,14 +8,16 @@ import yaml
 from epibook import resources
 from epibook.errors import InputError
 
-_OPEN = ("CC BY ", "CC0", "MIT", "GPL-", "EUPL", "ECDC's notice", "WHO's terms", "Free to use")
+_OPEN = ("CC BY ", "CC0", "MIT", "GPL-", "EUPL", "ECDC's notice", "Free to use")
 
 
 @dataclass(frozen=True)
 class Source:
     """One pinned public file. ``file`` is its path inside a mirror or the cache.
 
-    ``live_url`` is where its publisher keeps today's version, if there is one.
+    ``live_url`` is where its publisher keeps today's version, if there is one. ``mirrors`` serve
+    the same bytes as ``url``. ``formerly`` is the file and the checksum that an earlier release
+    pinned, which still serve.
     """
 
     name: str
@@ -29,6 +31,8 @@ class Source:
     sha256: str
     bytes: int
     live_url: str = ""
+    mirrors: tuple[str, ...] = ()
+    formerly: tuple[str, ...] = ()
 
 
 @cache
@@ -36,7 +40,11 @@ def sources() -> dict[str, Source]:
     """Every source, by name."""
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     rows = yaml.load((resources.DATA / "catalogue.yml").read_text(encoding="utf-8"), loader)
-    return {name: Source(name=name, **row) for name, row in rows.items()}
+    lists = ("mirrors", "formerly")
+    return {
+        name: Source(name=name, **row | {key: tuple(row.get(key, ())) for key in lists})
+        for name, row in rows.items()
+    }
 
 
 def is_open(licence: str) -> bool:

@@ -3,6 +3,7 @@
 import contextlib
 import datetime as dt
 import functools
+import hashlib
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -13,19 +14,20 @@ from urllib.parse import urlsplit
 
 from epibook import progress
 from epibook.cache import fingerprint, store
-from epibook.data import catalogue
+from epibook.data import catalogue, network
 from epibook.data.catalogue import Source
 from epibook.errors import DamagedFileError, InputError, MissingDataError
 
 log = logging.getLogger(__name__)
 
-CONNECT_SECONDS = 4
-READ_SECONDS = 20
-
 T = TypeVar("T")
 
 PARSED: dict[tuple[str, str, tuple[str, ...]], Any] = {}
 """What this process has parsed, by the parser's module and name and the sources' names."""
+
+
+class FailedDownloadError(MissingDataError):
+    """There is a network, and still the file did not come."""
 
 
 def offline() -> bool:
@@ -80,8 +82,12 @@ def newest_vintage(source: Source) -> Path | None:
 
 
 def in_use(source: Source) -> Source:
-    """The source as it is pinned or, under ``--latest``, with its newest vintage for its file."""
+    """The source with the file that stands for it here: under ``--latest`` its newest vintage, or
+    the one that an earlier release pinned if only that is at hand.
+    """
     if not (latest() and (path := newest_vintage(source))):
+        if source.formerly and not _held(source.file) and _held(source.formerly[0]):
+            return replace(source, file=source.formerly[0], sha256=source.formerly[1], formerly=())
         return source
     file, size = path.relative_to(cache_folder()).as_posix(), path.stat().st_size
     return replace(source, file=file, sha256=fingerprint.sha256(path), bytes=size)
@@ -98,7 +104,7 @@ def local_copies(source: Source) -> tuple[Path | None, list[Path]]:
     return None, damaged
 
 
-def locate(source: Source | str, unreachable: set[str] | None = None) -> Path:
+def locate(source: Source | str, unreachable: dict[str, str] | None = None) -> Path:
     """A verified copy of a source's file, downloaded if need be and if allowed.
 
     ``unreachable`` collects the hosts that do not answer, which are not tried again.
@@ -106,7 +112,7 @@ def locate(source: Source | str, unreachable: set[str] | None = None) -> Path:
     source = catalogue.source(source) if isinstance(source, str) else source
     path, damaged = local_copies(source)
     try:
-        path = path or _download(source, set() if unreachable is None else unreachable)
+        path = path or _download(source, {} if unreachable is None else unreachable)
     except MissingDataError:
         if not damaged:
             raise
@@ -126,7 +132,7 @@ def gather(
 
     A damaged file with no sound copy is not an absence: it is raised, or given to ``on_damage``.
     """
-    missing, unreachable = {}, set[str]()
+    missing, unreachable = {}, dict[str, str]()
     for source in dict.fromkeys(sources):
         try:
             locate(source, unreachable)
@@ -163,6 +169,10 @@ def parser(parse: Callable[..., T]) -> Callable[..., T]:
     return by_name
 
 
+def _held(file: str) -> bool:
+    return any((folder / file).is_file() for folder in (mirror_folder(), cache_folder()) if folder)
+
+
 def _switched_on(variable: str) -> bool:
     return os.environ.get(variable, "").strip().lower() not in {"", "0", "false", "no"}
 
@@ -178,33 +188,37 @@ def _missing(source: Source, why: str) -> MissingDataError:
     )
 
 
-def _download(source: Source, unreachable: set[str]) -> Path:
+def _download(source: Source, unreachable: dict[str, str]) -> Path:
+    """From its address, or else from each of its mirrors in turn."""
     if offline():
         raise _missing(source, "downloads are switched off")
-    if (host := urlsplit(source.url).netloc) in unreachable:
-        raise _missing(source, f"{host} cannot be reached")
-    progress.say(f"Downloading {source.file} ({source.bytes / 1e6:.1f} MB)...")
-    import pooch  # Slow to import, and most runs download nothing.
-    import requests
+    faults = []
+    for url in (source.url, *source.mirrors):
+        if (host := urlsplit(url).netloc) in unreachable:
+            continue
+        progress.say(f"Downloading {source.file} ({source.bytes / 1e6:.1f} MB)...")
+        try:
+            content = network.get(
+                url, lambda body: hashlib.sha256(body).hexdigest() == source.sha256
+            )
+        except network.UnreachableError as error:
+            unreachable[host] = str(error)
+        except network.NetworkError as error:
+            faults.append(str(error))
+        else:
+            return _keep(source, content)
+    if not faults:
+        raise _missing(source, unreachable[urlsplit(source.url).netloc])
+    raise FailedDownloadError(
+        f"{source.file} could not be downloaded, because {'; and '.join(dict.fromkeys(faults))}. "
+        "If that lasts, upgrade epibook, or give a folder that holds the file with --data-dir."
+    )
 
-    pooch.get_logger().setLevel(logging.ERROR)
+
+def _keep(source: Source, content: bytes) -> Path:
     target = cache_folder() / source.file
     try:
-        pooch.retrieve(
-            source.url,
-            known_hash=f"sha256:{source.sha256}",
-            fname=target.name,
-            path=target.parent,
-            downloader=pooch.HTTPDownloader(timeout=(CONNECT_SECONDS, READ_SECONDS)),
-        )
-    except (requests.ConnectionError, requests.Timeout):
-        unreachable.add(host)
-        raise _missing(source, f"{host} cannot be reached") from None
-    except requests.RequestException as error:
-        raise _missing(source, f"its download failed ({error})") from None
-    except ValueError:
-        why = f"the copy that {host} sent was damaged or cut off, so it was thrown away"
-        raise _missing(source, why) from None
+        store.write_atomically(target, content)
     except OSError as error:
         raise InputError(
             f"Cannot write {target}: {error.strerror or error}. "

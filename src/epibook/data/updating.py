@@ -32,7 +32,7 @@ def update(source: Source, today: dt.date) -> pd.Timestamp:
     """
     content = network.get(source.live_url)
     target = downloads.vintage_path(source, today)
-    with tempfile.TemporaryDirectory(prefix="epibook-") as folder:
+    with tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as folder:
         (draft := Path(folder, target.name)).write_bytes(content)
         count, last = extent(source, draft)
     earlier = downloads.newest_vintage(source)

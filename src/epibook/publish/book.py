@@ -55,11 +55,14 @@ def build(
         toc, listed = plan.contents()
         sources = _sources(listed.values())
         missing = downloads.gather(sources)
+        failed = [e for e in missing.values() if isinstance(e, downloads.FailedDownloadError)]
+        if strict and failed:
+            raise EpibookError("\n".join([*map(str, failed), "With --strict, nothing was built."]))
         chosen = chosen or _everywhere(missing)
         planned = plan.make(toc, listed, chosen, missing, config, files)
         if missing:
-            first = next(iter(missing.values()))
-            progress.say(f"{first}\nBuilding the starter edition without it.")
+            causes = failed if failed else list(missing.values())[:1]
+            progress.say("\n".join([*map(str, causes), "Building the starter edition without it."]))
 
         space = stack.enter_context(workspace.claim(planned.toc, _settings(planned, missing)))
         pages = Assembly(planned.jobs, space)
@@ -70,7 +73,9 @@ def build(
         connection.close()  # Sphinx forks, which Dask's threads would make unsafe.
         finished = space.typeset(workers.count(jobs), strict=strict)
 
-        scratch = stack.enter_context(tempfile.TemporaryDirectory(prefix="epibook-"))
+        scratch = stack.enter_context(
+            tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True)
+        )
         record.write(
             log := Path(scratch, "build.json"),
             (source for source in sources if source.name not in missing),

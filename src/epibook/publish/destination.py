@@ -82,7 +82,9 @@ class Destination:
             self.folder.mkdir(parents=True, exist_ok=True)
             with (
                 _locked(self.folder),
-                tempfile.TemporaryDirectory("", ".epibook-", self.folder) as to,
+                tempfile.TemporaryDirectory(
+                    "", ".epibook-", self.folder, ignore_cleanup_errors=True
+                ) as to,
             ):
                 old = self._manifest().get(self.command, {})
                 same = {n for n in new if old.get(n) == new[n] and self._is_ours(n, old)}

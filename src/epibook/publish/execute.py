@@ -1,5 +1,6 @@
 """Run a page with papermill, and read what it put out."""
 
+import re
 import sys
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -14,6 +15,7 @@ from epibook.publish.running import pool
 from epibook.publish.running.request import DiedError, Raised, Request
 from epibook.reader import parsed
 
+_DEPRECATION = re.compile(r".*:\d+: \w*(?:Deprecation|Future|Pandas\d)Warning: (?:.*\n)+?  .*\n")
 _USER_ERRORS = {kind.__name__: kind for kind in errors.InputError.__subclasses__()}
 _USER_ERRORS["InputError"] = errors.InputError
 
@@ -45,7 +47,7 @@ def submit(
         raise errors.EpibookError(_describe(done, request.notebook, label, file))
     for cell in done.cells:
         if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if not _is_bar(output)]
+            cell.outputs = [output for output in cell.outputs if not _is_noise(output)]
     return done
 
 
@@ -72,8 +74,9 @@ def _show_bars(text: str) -> None:
     sys.stderr.flush()
 
 
-def _is_bar(output: NotebookNode) -> bool:
-    return output.get("name") == "stderr" and not BAR.sub("", output.text)
+def _is_noise(output: NotebookNode) -> bool:
+    """Whether it is only progress bars, and libraries' warnings of what they will change."""
+    return output.get("name") == "stderr" and not _DEPRECATION.sub("", BAR.sub("", output.text))
 
 
 def _describe(error: Raised, notebook: NotebookNode, label: str, file: str) -> str:

@@ -30,7 +30,9 @@ def run(
     """
     project = _project()
     public = {
-        s.file: path for s in catalogue.sources().values() if (path := downloads.local_copies(s)[0])
+        (s if downloads.latest() else downloads.in_use(s)).file: path
+        for s in catalogue.sources().values()
+        if (path := downloads.local_copies(s)[0])
     }
     shared = project | {"the public data": fingerprint.of(sorted(public))}
     due, stale, reused = {}, {}, 0

@@ -29,7 +29,7 @@ def write(out: Path, *, student: bool) -> None:
     values: dict[str, dict[str, str]] = {}
     lessons = (plan.Job(page) for page in found.values() if _has_lesson_values(page))
     incremental.run(lessons, lambda job, outcome, _: values.setdefault(job.name, outcome.glued))
-    with tempfile.TemporaryDirectory(prefix="epibook-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as scratch:
         for name, page in found.items():
             notebook = v4.new_notebook(metadata=page.notebook.metadata)
             notebook.cells = list(_cells(page, found, values.get(name), student=student))

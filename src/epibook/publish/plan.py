@@ -92,7 +92,8 @@ def make(
 
     def each_country(page: Page) -> list[Job]:
         jobs = [_book_job(page, place, config, files, bulk=bulk) for place in countries]
-        if not any(source.name in missing for source in page.sources):
+        # Without a lesser source it does what it can, or says which file it lacks.
+        if not any(source.name in missing for source in page.sources[:1]):
             return jobs
         left_out.append(page)
         if own := [job for job in jobs if "inputs" in job.settings]:

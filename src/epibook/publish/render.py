@@ -9,6 +9,7 @@ import re
 import shutil
 import signal
 import sys
+import warnings
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -56,7 +57,9 @@ def build(staged: Path, out: Path, builder: str, *, strict: bool, jobs: int = 1)
     if jobs > 1 and sys.platform == "linux":
         os.register_at_fork(after_in_child=_die_when_interrupted)
     log = io.StringIO()
-    with contextlib.redirect_stderr(log), _collecting_seldom():
+    with contextlib.redirect_stderr(log), _collecting_seldom(), warnings.catch_warnings():
+        for kind in (DeprecationWarning, PendingDeprecationWarning, FutureWarning):
+            warnings.simplefilter("ignore", kind)  # A library's plans are no fault of the book.
         result = build_sphinx(
             staged,
             out,

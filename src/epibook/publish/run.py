@@ -30,7 +30,7 @@ def run(chapter: str, out: Path, config: Config, assignments: Sequence[str] = ()
     missing = downloads.gather(sources)
 
     step = progress.steps(f"Running {job.name}", 2)
-    with tempfile.TemporaryDirectory(prefix="epibook-") as name:
+    with tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as name:
         work = Path(name).resolve()
         staged, finished = work / "book", work / "finished"
         try:

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import threading
 from collections.abc import Callable, Generator, Iterator, Mapping
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -38,7 +39,7 @@ def run(
         return
     left, context = dict(tasks), multiprocessing.get_context("spawn")
     for _ in range(ATTEMPTS):  # One killed process breaks its pool, but what has finished stands.
-        pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+        pool = ProcessPoolExecutor(workers, context, _follow_the_parent)
         try:
             for key, result in _finishing(pool, left):
                 del left[key]
@@ -60,6 +61,18 @@ def in_threads(
         yield from _finishing(pool, tasks)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _follow_the_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends when that does, even if it was killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _finishing(pool: Executor, tasks: Mapping[K, Callable[[], T]]) -> Iterator[tuple[K, T]]:

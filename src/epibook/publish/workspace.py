@@ -34,7 +34,7 @@ def claim(toc: Mapping[str, Any], settings: Mapping[str, Any]) -> Iterator["Work
     waiting = partial(progress.say, "Waiting for another build of the same book...")
     with (
         store.lock(folder, waiting) as usable,
-        tempfile.TemporaryDirectory(prefix="epibook-") as spare,
+        tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as spare,
     ):
         try:
             store.write_atomically(folder / "used", b"")  # Which makes it the newest.

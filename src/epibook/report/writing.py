@@ -1,5 +1,6 @@
 """``epibook report``: the two-page brief, its annex and its workbook."""
 
+import contextlib
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -14,6 +15,7 @@ from epibook.data import catalogue, downloads
 from epibook.publish import pages, record
 from epibook.publish.config import Config
 from epibook.publish.destination import Destination
+from epibook.publish.running import pool as running_pages
 from epibook.reader import kept
 from epibook.report import annex, briefing, changes, history, pdf, preparation, word, workbook
 from epibook.report.brief import compose
@@ -50,18 +52,24 @@ def write(out: Path, config: Config) -> None:
     downloads.gather(s for name in chapters_read for s in pages.country_page(name).sources)
 
     step = progress.steps("Writing the report", 3)
-    with downloads.no_downloads(), tempfile.TemporaryDirectory(prefix="epibook-") as name:
+    with (
+        downloads.no_downloads(),
+        tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as name,
+    ):
         work, say = Path(name).resolve(), Language(config.lang)
         found = preparation.prepare(config.required_country, files, config.settings, config.as_of)
         found = replace(found, populations=config.populations)
         step("the data")
-        with ThreadPoolExecutor(2) as pool:
+        with ThreadPoolExecutor(2) as pool, contextlib.ExitStack() as on_failure:
+            on_failure.callback(running_pages.stop)
+            on_failure.callback(pool.shutdown, wait=False, cancel_futures=True)
             running = {
                 key: pool.submit(annex.run, job) for key, job in annex.jobs(found, config).items()
             }
             since = changes.compare(earlier["last"], found) if earlier else None
             _ = found.regions, found.record, found.what_if  # While the chapters run.
             chapters = {key: future.result() for key, future in running.items()}
+            on_failure.pop_all()
         step("the chapters")
 
         summaries = {key: each.summary for key, each in chapters.items() if each.summary}

@@ -18,6 +18,9 @@ from nbformat import NotebookNode
 from epibook.publish.running.request import DiedError, Raised, Request
 
 _PARSED = "parsed.pickle"
+_QUIET = "--IPKernelApp.log_level=ERROR"
+"""Or it warns that TCP is not encrypted. It listens on loopback, and its messages are signed."""
+_kernels: set[AsyncKernelManager] = set()
 
 
 def environment(folder: Path) -> dict[str, str]:
@@ -56,9 +59,13 @@ def in_fresh_kernel(
 ) -> NotebookNode | Raised:
     """Execute it in a kernel of this very Python, whatever kernels and profile the user has."""
 
+    mine: list[AsyncKernelManager] = []
+
     class ThisPython(AsyncKernelManager):
         def __init__(self, **options: Any) -> None:
             super().__init__(**options)
+            mine.append(self)
+            _kernels.add(self)
             # A socket's path is limited to about 100 bytes.
             if os.name == "posix" and len(os.fsencode(folder)) < 90:
                 self.transport, self.ip = "ipc", str(folder / "k")
@@ -66,7 +73,14 @@ def in_fresh_kernel(
         @property
         def kernel_spec(self) -> KernelSpec:
             return KernelSpec(
-                argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+                argv=[
+                    sys.executable,
+                    "-m",
+                    "ipykernel_launcher",
+                    "-f",
+                    "{connection_file}",
+                    _QUIET,
+                ],
                 language="python",
                 env={**variables, **environment(folder), "IPYTHONDIR": str(folder)},
             )
@@ -81,4 +95,15 @@ def in_fresh_kernel(
             shutdown_kernel="immediate",
         )
     except (DeadKernelError, RuntimeError) as error:
+        if not _kernels.issuperset(mine):
+            raise InterruptedError from None
         raise DiedError(str(error)) from None
+    finally:
+        _kernels.difference_update(mine)
+
+
+def stop_kernels() -> None:
+    """Kill the fresh kernels, so that the threads that wait for their pages end too."""
+    while _kernels:
+        if process := getattr(_kernels.pop().provisioner, "process", None):
+            process.kill()

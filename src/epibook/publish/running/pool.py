@@ -47,7 +47,7 @@ def run(
     if sys.platform != "linux" or variables.get("EPIBOOK_FRESH_KERNELS", "0") not in {"", "0"}:
         from epibook.publish.running import papermill_runner
 
-        with tempfile.TemporaryDirectory(prefix="epibook-") as folder:
+        with tempfile.TemporaryDirectory(prefix="epibook-", ignore_cleanup_errors=True) as folder:
             return papermill_runner.in_fresh_kernel(request, Path(folder), on_stderr, variables)
     worker = _take(variables)
     try:
@@ -69,6 +69,8 @@ def stop() -> None:
         for worker in [*_idle, *_busy]:
             worker.stop()
         _idle.clear()
+    if runner := sys.modules.get("epibook.publish.running.papermill_runner"):  # It is slow to load.
+        runner.stop_kernels()
 
 
 def _take(variables: dict[str, str]) -> "_Worker":

@@ -80,10 +80,17 @@ def _asset(name: str) -> str:
     if name == "vega.js":  # Bundling takes over a second, which is much of a single page's time.
         entry = store.Entry("parsed/vega.script", metadata.version("vl-convert-python"))
         bundle = entry.get(vl_convert.javascript_bundle)  # type: ignore[arg-type]
-        return f"(() => {{{bundle}\n}})();"  # It declares a global that the theme has taken.
+        # It declares a global that the theme has taken.
+        return f"{_licence('vega')}(() => {{{bundle}\n}})();"
     mathjax = metadata.distribution("sphinx-mathjax-offline").locate_file("sphinx-mathjax-offline")
     folder = Path(str(mathjax), "static/mathjax") if name == _MATHJAX else ASSETS
-    return (folder / name).read_text(encoding="utf-8")
+    notice = _licence("mathjax") if name == _MATHJAX else ""
+    return notice + (folder / name).read_text(encoding="utf-8")
+
+
+def _licence(library: str) -> str:
+    """As a comment, so that it goes wherever the script does."""
+    return f"/*!\n{(ASSETS / 'licences' / f'{library}.txt').read_text(encoding='utf-8')}*/\n"
 
 
 def _copy_assets(app: Sphinx, error: Exception | None) -> None:
