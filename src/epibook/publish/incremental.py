@@ -75,12 +75,13 @@ def run(
 
 
 def _current(job: Job) -> dict[str, str]:
-    """A page of current data depends on their vintages, and on the day, since it says if they are
-    old.
-    """
+    """A page of current data, or of the user's, depends on the day too: it says if they are old."""
     live = [downloads.in_use(source).sha256 for source in job.page.sources if source.live_url]
-    today = str(dt.date.today()) if downloads.latest() or job.settings.get("inputs") else ""
-    return {"the current data": fingerprint.of(live, today)} if live else {}
+    dated = (live and downloads.latest()) or job.settings.get("inputs")
+    return {
+        "the current data": fingerprint.of(live),
+        "the day": f"{dt.date.today() if dated else ''}",
+    }
 
 
 def _project() -> dict[str, str]:

@@ -196,7 +196,8 @@ def season(
     return Season(found[0].counts.territory, tuple(found), own)
 
 
-def _rank(each: Indicator, lead: str) -> tuple[bool, bool, int, float]:
+def _rank(each: Indicator, lead: str) -> tuple[bool, int, int, float]:
     kind = each.counts.series
     order = ORDER.index(kind) if kind in ORDER else len(ORDER)
-    return kind != lead, each.series.stopped, order, -each.series.values.iloc[-4:].mean()
+    silent_days = (each.series.as_of - each.series.last_day).days * each.series.stopped
+    return kind != lead, silent_days, order, -each.series.values.iloc[-4:].mean()
