@@ -91,7 +91,7 @@ table(
 # %% [markdown]
 # ## Against earlier seasons
 #
-# The levels are those of the *Moving Epidemic Method* {cite:p}`vega2013`. Its epidemic threshold marks
+# The levels are those of the *Moving Epidemic Method* (Vega and others, 2013). Its epidemic threshold marks
 # the top of what was seen in the weeks before earlier epidemics. Medium, high and very high are what
 # 40%, 90% and 97.5% of earlier epidemics' highest weeks stay under. {glue:text}`thresholds`
 
