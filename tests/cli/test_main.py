@@ -44,7 +44,7 @@ def test_bad_input_exits_2_with_the_remedy(cli, tmp_path, arguments, message):
 )
 def test_a_damaged_file_stops_every_command(cli, tmp_path, arguments):
     damaged = tmp_path / catalogue.source("jhu_deaths").file
-    damaged.parent.mkdir()
+    damaged.parent.mkdir(parents=True)
     damaged.write_text("Province/State,Country/Region\n")
     code, _, errors = cli(*arguments.format(tmp_path / "out").split(), "--data-dir", tmp_path)
     assert (code, f"{damaged} is damaged" in errors) == (2, True), errors
