@@ -105,7 +105,7 @@ from epibook.projections import forecast_plots as charts
 from epibook.projections import outlook, scenarios, situation
 from epibook.projections import plots as paper_charts
 from epibook.surveillance import backtests
-from epibook.surveillance.forecasts import headline
+from epibook.surveillance.prediction import headline
 from epibook.surveillance.reported import words
 
 settings = {name: globals()[name] for name in outlook.SETTINGS}

@@ -70,7 +70,6 @@ glue(
 rows = pd.DataFrame(each.row() for each in season.indicators)
 names = [
     "Indicator",
-    "Unit",
     "Week to",
     "Value",
     "Week before",
@@ -78,13 +77,15 @@ names = [
     "Trend",
     "Level",
 ]
-shown = rows.assign(indicator=rows["indicator"].map(season_words.opening))
+labels = (rows["indicator"] + ", " + rows["unit"]).str.rstrip(", ")
+shown = rows.drop(columns="unit").assign(indicator=labels.map(season_words.opening))
+shown = shown.replace({"trend": {"level": "unclear"}})
 shown = shown.fillna({"trend": "–", "intensity": "–"}).set_axis(names, axis=1)
 table(
     shown,
     "indicators",
     "Each indicator's last week. A series that has stopped has no trend and no level.",
-    dict.fromkeys(names[3:6], season_words.number),
+    dict.fromkeys(names[2:5], season_words.number),
     download=rows,
 )
 

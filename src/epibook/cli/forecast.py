@@ -23,6 +23,7 @@ from epibook.surveillance.forecasts import WEEKDAYS
 from epibook.surveillance.inputs import gather
 from epibook.surveillance.layouts import LAYOUTS
 from epibook.surveillance.panels import Panel, suits
+from epibook.surveillance.prediction import Forecast
 from epibook.surveillance.reported import DAY, Surveillance
 
 _AS_FLAGS = {
@@ -93,7 +94,7 @@ def _for_round(
     *,
     series: str,
     week_end: str,
-) -> forecasts.Forecast:
+) -> Forecast:
     """The four weeks from the one that ends on ``first_week``, from what was out before ``day``."""
     then = forecaster.on(day) if day else forecaster
     start = min(day or first_week - 6 * DAY, first_week - DAY)

@@ -17,7 +17,8 @@ from epibook.projections import replication, situation
 from epibook.projections.situation import HORIZON, REPORT_DAY
 from epibook.series import places
 from epibook.surveillance import backtests, reported
-from epibook.surveillance.forecasts import HORIZONS, MEMBERS, MODELS, Forecaster
+from epibook.surveillance.forecasts import MEMBERS, MODELS, Forecaster
+from epibook.surveillance.prediction import HORIZONS
 
 FOLDER = resources.DATA / "projections"
 TARGETS = ("deaths", "cases", "admissions", "hospital_beds", "icu_beds")

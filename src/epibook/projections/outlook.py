@@ -25,8 +25,9 @@ from epibook.series.conversion import as_counts
 from epibook.series.counts import Counts
 from epibook.stats.intervals import Estimate
 from epibook.surveillance import backtests, panels, reported
-from epibook.surveillance.forecasts import Forecast, Forecaster
+from epibook.surveillance.forecasts import Forecaster
 from epibook.surveillance.inputs import day_after, gather
+from epibook.surveillance.prediction import Forecast
 from epibook.surveillance.reported import COVID, DAY, Surveillance, require, warnings, words
 
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ from epibook.models.projections.measures import KINDS, STUDIES
 from epibook.models.projections.parameters import TABLE, Parameters
 from epibook.models.projections.scenarios import MEASURES, Assumptions, Change, Effect
 from epibook.series import calendar
-from epibook.surveillance.forecasts import Forecast
+from epibook.surveillance.prediction import Forecast
 
 EXAMPLE = '"lift order 2020-05-20, close schools +14"'
 

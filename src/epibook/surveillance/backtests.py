@@ -15,7 +15,8 @@ from epibook.series.conversion import CountsLike, Selectable, by_place
 from epibook.series.counts import SERIES, UNNAMED, Counts, is_rate
 from epibook.stats import scores
 from epibook.surveillance import forecasts
-from epibook.surveillance.forecasts import HORIZONS, Forecast, Forecaster
+from epibook.surveillance.forecasts import Forecaster
+from epibook.surveillance.prediction import HORIZONS, SATURDAY, Forecast
 from epibook.surveillance.reported import DAY, Surveillance, words
 
 if TYPE_CHECKING:
@@ -173,7 +174,7 @@ def rolling(
     origins: Iterable[pd.Timestamp],
     models: Sequence[str] = ("ensemble", BASELINE),
     *,
-    week_end: int | None = forecasts.SATURDAY,
+    week_end: int | None = SATURDAY,
     known_before: pd.Timestamp | None = None,
 ) -> pd.DataFrame:
     """A row for each model, origin and horizon whose outcome was reported before ``known_before``.

@@ -15,7 +15,8 @@ from epibook.series.calendar import parse_day
 from epibook.series.cleaning import clean
 from epibook.series.counts import ALL_CAUSE, Counts
 from epibook.surveillance import backtests, panels, seasons
-from epibook.surveillance.forecasts import Forecast, Forecaster
+from epibook.surveillance.forecasts import Forecaster
+from epibook.surveillance.prediction import Forecast
 from epibook.surveillance.reported import DAY, Surveillance, words
 from epibook.surveillance.weekly import YEAR, Weekly
 

@@ -8,7 +8,7 @@ from epibook.figures import theme
 from epibook.series.counts import Counts
 from epibook.stats.scores import LEVELS
 from epibook.surveillance.backtests import outcomes
-from epibook.surveillance.forecasts import Forecast
+from epibook.surveillance.prediction import Forecast
 from epibook.surveillance.reported import DAY, words
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from epibook.figures import theme
 from epibook.surveillance import seasons
-from epibook.surveillance.forecasts import Forecast
+from epibook.surveillance.prediction import Forecast
 from epibook.surveillance.weekly import YEAR, Weekly
 
 WORDS = {

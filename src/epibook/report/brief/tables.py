@@ -15,7 +15,7 @@ from epibook.report.brief.names import plain_name, series_name, short
 from epibook.report.briefing import Briefing
 from epibook.series import faults as checks
 from epibook.stats.intervals import Estimate
-from epibook.surveillance.forecasts import headline
+from epibook.surveillance.prediction import headline
 from epibook.surveillance.reported import DAY
 
 
